@@ -1,0 +1,1 @@
+"""The crestline-cli command."""

@@ -1,0 +1,30 @@
+"""Errors meant for the user. Each message gives the finding, the need and the remedy."""
+
+
+class CrestlineError(Exception):
+    """Base of every error that is the input's doing rather than a fault in Crestline."""
+
+
+class InputError(CrestlineError):
+    """A file or a setting cannot be used."""
+
+
+class AnalysisError(CrestlineError):
+    """The data cannot support the calculation."""
+
+
+class MissingInput(AnalysisError):
+    """A step has not yet been given what it works on."""
+
+
+class Question(InputError):
+    """A file can be read in more than one way. `option` names the reading option that settles it."""
+
+    def __init__(self, message: str, option: str, choices: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.option = option
+        self.choices = choices
+
+
+class Cancelled(Exception):
+    """Raised by a progress listener to abandon the calculation."""

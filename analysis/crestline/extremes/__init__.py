@@ -1,0 +1,1 @@
+"""Extreme-value fits that know nothing of the sea."""

@@ -1,0 +1,1 @@
+"""Extreme sea levels by each method."""

@@ -1,0 +1,1 @@
+"""Reading files into records: metres and UTC from here on."""

@@ -1,0 +1,116 @@
+"""Records of one kind, joined into a single series for analysis."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import ndimage
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints, Times, argmax_by_group
+from crestline.errors import AnalysisError, InputError
+from crestline.records.record import Record
+from crestline.records.standardise import in_order_once
+from crestline.units import listed
+
+_LONGEST_STEP_H = 24.0
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Valid values in order of time. Statistics weight each by `steps_h`, the time that it stands for."""
+
+    times: Times
+    values_m: Floats
+    mean_periods_s: Floats | None = None
+    cautions: tuple[str, ...] = ()
+
+    @cached_property
+    def steps_h(self) -> Floats:
+        """The sampling interval around each value; a running median, so that gaps do not count."""
+        gaps_h = np.diff(timebase.hours(self.times))
+        if not len(gaps_h):
+            return np.ones(len(self.times))
+        local_h = ndimage.median_filter(np.append(gaps_h, gaps_h[-1]), size=25, mode="mirror")
+        return np.asarray(np.minimum(local_h, _LONGEST_STEP_H))
+
+    @cached_property
+    def step_h(self) -> float:
+        """The interval that holds for the greater part of the time."""
+        steps_h, counts = np.unique(self.steps_h.round(3), return_counts=True)
+        return float(steps_h[np.argmax(steps_h * counts)])
+
+    @cached_property
+    def observed_h(self) -> float:
+        return float(self.steps_h.sum())
+
+    @property
+    def span_h(self) -> float:
+        return float(np.ptp(timebase.hours(self.times[[0, -1]])) + self.steps_h[-1])
+
+    @property
+    def year_span(self) -> tuple[int, int]:
+        first, last = timebase.years(self.times[[0, -1]])
+        return int(first), int(last)
+
+    @cached_property
+    def before_gaps(self) -> Ints:
+        """Index of each value after which at least one is missing."""
+        allowed_h = 1.75 * np.maximum(self.steps_h[1:], self.steps_h[:-1])
+        return np.flatnonzero(np.diff(timebase.hours(self.times)) > allowed_h)
+
+    def coverage(self, first_month: int = 1) -> tuple[Ints, Floats]:
+        """Each year from first to last, and the share of it observed. A year is named for its start."""
+        blocks = self.block_years(first_month)
+        years = np.arange(blocks[0], blocks[-1] + 1)
+        starts = np.array([timebase.year_start(year, first_month) for year in (*years, years[-1] + 1)])
+        observed_h = np.bincount(blocks - blocks[0], self.steps_h)
+        return years, np.minimum(observed_h / np.diff(timebase.hours(starts)), 1.0)
+
+    def block_years(self, first_month: int) -> Ints:
+        return (self.times.astype("datetime64[M]").astype(np.int64) - (first_month - 1)) // 12 + 1970
+
+    def hourly(self) -> "Series":
+        """At most one value an hour: the one nearest the hour, at its true time and unsmoothed."""
+        hours = timebase.hours(self.times)
+        slots = np.floor(hours + 0.5).astype(np.int64)
+        rows = argmax_by_group(-np.abs(hours - slots), slots)
+        return self if len(rows) == len(hours) else Series(self.times[rows], self.values_m[rows])
+
+
+def join(records: Sequence[Record]) -> Series:
+    sites = sorted({record.site for record in records if record.site})
+    if len({site.lower() for site in sites}) > 1:
+        raise InputError(f"The files are from different sites ({listed(sites)}). Keep those of one site.")
+    times = np.concatenate([record.times for record in records])
+    values_m = np.concatenate([record.values_m for record in records])
+    periods_s = np.concatenate([_periods(record) for record in records])
+    findings: list[str] = []
+    rows = in_order_once(times, values_m, findings)
+    return Series(
+        times[rows],
+        values_m[rows],
+        periods_s[rows] if np.isfinite(periods_s).any() else None,
+        tuple(f"Where the files overlap, {finding}" for finding in findings),
+    )
+
+
+def select(series: Series, first_year: int | None, last_year: int | None, shift_m: float = 0.0) -> Series:
+    """The chosen calendar years, with a shift added to every value."""
+    if first_year is None and last_year is None and not shift_m:
+        return series
+    held = series.year_span
+    first, last = first_year or min(held[0], last_year or held[0]), last_year or max(held[1], first_year or 0)
+    rows = slice(*np.searchsorted(series.times, [timebase.year_start(first), timebase.year_start(last + 1)]))
+    if not len(series.times[rows]):
+        raise AnalysisError(
+            f"There are no values in {timebase.year_range(first, last)}; the record covers "
+            f"{timebase.year_range(*held)}, less its gaps. Choose years that have data."
+        )
+    periods_s = None if series.mean_periods_s is None else series.mean_periods_s[rows]
+    return Series(series.times[rows], series.values_m[rows] + shift_m, periods_s, series.cautions)
+
+
+def _periods(record: Record) -> Floats:
+    return np.full(len(record.times), np.nan) if record.mean_periods_s is None else record.mean_periods_s

@@ -1,0 +1,1 @@
+"""Settings and the cached pipeline that the window, the command line and Python share."""

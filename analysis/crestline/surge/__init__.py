@@ -1,0 +1,1 @@
+"""Residual statistics, their season and their distributions."""

@@ -1,0 +1,1 @@
+"""Harmonic analysis, prediction, turning points and datums."""

@@ -1,0 +1,62 @@
+"""Units, which change only at reading and at display, and quantities inside sentences."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+UnitName = Literal["m", "cm", "mm", "ft"]
+
+GRAVITY_M_S2 = 9.81
+LITRES_PER_M3 = 1000.0
+METRES_PER_UNIT: dict[UnitName, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
+
+# The no-break space marks a length that `metres` wrote, so that users' own text is never converted.
+_LENGTH_IN_SENTENCE = re.compile("(-?\\d+\\.(\\d+))\u00a0m\\b")
+
+
+@dataclass(frozen=True)
+class DisplayUnit:
+    name: UnitName = "m"
+
+    @property
+    def per_metre(self) -> float:
+        return 1 / METRES_PER_UNIT[self.name]
+
+    def decimals(self, decimals_in_m: int) -> int:
+        """Decimals that show about the same precision in this unit."""
+        return max(0, decimals_in_m - math.floor(math.log10(self.per_metre) + 1e-9))
+
+    def number(self, length_m: float, decimals_in_m: int = 2) -> str:
+        return f"{length_m * self.per_metre:z.{self.decimals(decimals_in_m)}f}"
+
+    def length(self, length_m: float, decimals_in_m: int = 2) -> str:
+        return f"{self.number(length_m, decimals_in_m)} {self.name}"
+
+    def sentence(self, text: str) -> str:
+        """The text with each length that `metres` wrote turned into this unit."""
+        return _LENGTH_IN_SENTENCE.sub(lambda found: self.length(float(found[1]), len(found[2])), text)
+
+
+def metres(length_m: float, decimals: int = 2) -> str:
+    """A length for use in a sentence."""
+    return f"{length_m:z.{decimals}f}\u00a0m"
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """A number to so many digits, with an exponent only where it would otherwise be hard to read."""
+    if value == 0 or not 1e-4 <= abs(value) < 1e7:
+        return f"{value:.{digits - 1}e}" if value else "0"
+    rounded = float(f"{value:.{digits}g}")
+    return f"{rounded:.{max(0, digits - 1 - math.floor(math.log10(abs(rounded))))}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[object], most: int = 6) -> str:
+    """The first few items, for a sentence."""
+    shown = ", ".join(str(item) for item in items[:most])
+    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"

@@ -1,0 +1,1 @@
+"""Sea states and extreme wave heights."""
