@@ -29,3 +29,10 @@ def weighted_quantiles(values: Floats, weights: Floats, shares: Floats) -> Float
     order = np.argsort(values)
     below = np.cumsum(weights[order]) - weights[order] / 2
     return np.asarray(np.interp(shares * weights.sum(), below, values[order]))
+
+
+def extrapolated(x: Floats, known_x: Floats, known_y: Floats) -> Floats:
+    """Linear interpolation, with the first and last segments continued."""
+    right = np.clip(np.searchsorted(known_x, x), 1, len(known_x) - 1)
+    share = (x - known_x[right - 1]) / (known_x[right] - known_x[right - 1])
+    return np.asarray(known_y[right - 1] + share * (known_y[right] - known_y[right - 1]))

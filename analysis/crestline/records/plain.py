@@ -124,7 +124,7 @@ def _value_column(table: Table, time_columns: tuple[int, ...], options: ReadOpti
         return candidates[0]
     labels = tuple(table.label(index) for index in numeric)
     raise Question(
-        f"it is not clear which column holds the sea level or wave height. Choose from: {listed(labels, 12)}.",
+        f"it is not clear which column holds the level or wave height. Choose from: {listed(labels, 12)}.",
         "column",
         labels,
     )

@@ -121,7 +121,7 @@ def _to_utc(times: Times, zone: str, cautions: list[str]) -> Times:
     if utc.hasnans:
         cautions.append(
             f"left out {counted(int(utc.isna().sum()), 'row')} at times that clocks in {zone} skip "
-            f"({_some(times[utc.isna()])}). If the record ignores daylight saving, give an offset such as UTC+1."
+            f"({_some(times[utc.isna()])}). If it ignores daylight saving, give an offset such as UTC+1."
         )
     return utc.to_numpy().astype("datetime64[s]")
 
@@ -135,7 +135,7 @@ def _possible(kind: Kind, times: Times, values_m: Floats, unit: UnitName | None,
     if possible.mean() < 0.8 or (unit is None and np.ptp(quartiles_m) > _WIDEST_QUARTILES_M[kind]):
         raise Question(
             f"read in {unit or 'metres'}, its values run from {values_m.min():,.1f} to {values_m.max():,.1f} "
-            f"metres, which {'wave heights' if kind == 'waves' else 'sea levels'} cannot. Say which unit it is in.",
+            f"metres, which {'wave heights' if kind == 'waves' else 'sea levels'} cannot. Say its unit.",
             "units",
             tuple(METRES_PER_UNIT),
         )

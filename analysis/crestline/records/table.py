@@ -213,9 +213,9 @@ def _header(lines: list[str], separator: str, columns: tuple[Cells, ...]) -> tup
 def _is_header(cells: list[str], separator: str, used: int) -> bool:
     if separator != " ":
         return len(cells) >= max(2, used - 1)
-    # Any sentence splits at spaces, so only a word for each column can be taken for their names.
+    # Any sentence splits at spaces, so only about a word for each column can be taken for their names.
     is_prose = any(cell == "-" or _NUMBER.fullmatch(cell) for cell in cells)
-    return used <= len(cells) <= used + 1 and not is_prose
+    return max(2, used - 1) <= len(cells) <= used + 1 and not is_prose
 
 
 def _header_cells(line: str, separator: str, columns: tuple[Cells, ...]) -> list[str]:
@@ -224,7 +224,8 @@ def _header_cells(line: str, separator: str, columns: tuple[Cells, ...]) -> list
         return _split(line, separator)
     cells = re.findall(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?', line)
     if len(cells) > len(columns):  # names of several words, set apart by wider gaps
-        cells = wide if len(wide := re.split(r"\s{2,}", line.strip())) > 1 else cells
+        wide = re.split(r"\s{2,}", line.strip())
+        cells = wide if len(columns) - 1 <= len(wide) <= len(columns) else cells
     if len(cells) == len(columns) - 1 and len(columns[1]) and CLOCK.fullmatch(columns[1][0]):
         cells.insert(1, "")  # one name stands over both the date and the time of day
     return [cell.strip('"') for cell in cells]

@@ -1,0 +1,73 @@
+"""Level against return period, whichever method gave it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crestline.arrays import Floats, extrapolated
+from crestline.errors import AnalysisError
+
+RAREST_YEARS = 1e7
+INTERVALS_YEARS = np.geomspace(0.05, RAREST_YEARS, 240)
+LIMITS_SIGMAS = 1.6448536  # either side of a normal estimate, for 90% limits
+
+
+@dataclass(frozen=True, eq=False)
+class ReturnCurve:
+    """Values by mean interval between exceedances, which is 1/M with M the mean number a year."""
+
+    intervals_years: Floats  # rising
+    values_m: Floats
+    errors_m: Floats | None = None  # standard errors
+    from_annual_maxima: bool = False  # its return period is then 1/P, with P = 1 - exp(-M)
+    cautions: tuple[str, ...] = ()
+
+    def at_intervals(self, intervals_years: Floats) -> Floats:
+        """Straight in the logarithm of the interval, between the points and beyond them."""
+        return extrapolated(np.log(intervals_years), np.log(self.intervals_years), self.values_m)
+
+    def value_m(self, period_years: float) -> float | None:
+        """None where the method has no such return period."""
+        interval_years = self._interval_years(period_years)
+        return None if interval_years is None else float(self.at_intervals(np.array(interval_years)))
+
+    def limits_m(self, period_years: float) -> tuple[float, float] | None:
+        """90% limits, where the method gives any."""
+        interval_years, value_m = self._interval_years(period_years), self.value_m(period_years)
+        if self.errors_m is None or interval_years is None or value_m is None:
+            return None
+        error_m = float(np.interp(np.log(interval_years), np.log(self.intervals_years), self.errors_m))
+        return value_m - LIMITS_SIGMAS * error_m, value_m + LIMITS_SIGMAS * error_m
+
+    def cautioned(self, *cautions: str) -> "ReturnCurve":
+        return replace(self, cautions=(*self.cautions, *cautions))
+
+    def _interval_years(self, period_years: float) -> float | None:
+        if not self.from_annual_maxima:
+            return period_years
+        return float(interval_of_probability(np.array(1 / period_years))) if period_years > 1 else None
+
+
+def interval_of_probability(annual_probability: Floats) -> Floats:
+    return np.asarray(-1 / np.log1p(-annual_probability))
+
+
+def from_rates(levels_m: Floats, per_year: Floats) -> ReturnCurve:
+    """From the rate at which each of a rising row of levels is exceeded."""
+    # Crossings are most frequent near mean level; only the side above that is a return curve.
+    start = int(np.argmax(per_year))
+    levels_m, per_year = levels_m[start:], np.maximum.accumulate(per_year[start:][::-1])[::-1]
+    rows = np.flatnonzero((per_year > 1 / RAREST_YEARS) & (per_year > 1.000001 * np.r_[per_year[1:], 0.0]))
+    if not len(rows):
+        raise AnalysisError("The tide is too weak for this method to give any exceedances. Use another.")
+    end = min(rows[-1] + 1, len(levels_m) - 1)
+    # A histogram stops at its largest value, and then so does the curve.
+    last_interval_years = 1 / per_year[end] if 0 < per_year[end] < per_year[rows[-1]] else 10 * RAREST_YEARS
+    return ReturnCurve(np.r_[1 / per_year[rows], last_interval_years], np.r_[levels_m[rows], levels_m[end]])
+
+
+def from_table(rows: Sequence[tuple[float, float]]) -> ReturnCurve:
+    """From typed pairs of return period and value."""
+    periods_years, values_m = np.array(sorted(rows)).T
+    return ReturnCurve(periods_years, values_m)

@@ -1,0 +1,73 @@
+"""Annual maxima, from a series or as tabulated."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints, argmax_by_group
+from crestline.extremes.curve import interval_of_probability
+from crestline.extremes.peaks import STORM_H
+from crestline.records.series import Series
+from crestline.units import counted, listed
+
+
+@dataclass(frozen=True, eq=False)
+class AnnualMaxima:
+    years: Ints  # each named for its start
+    values_m: Floats
+    cautions: tuple[str, ...] = ()
+
+    def plotting_positions(self) -> tuple[Floats, Floats]:
+        """Mean intervals in years, by Gringorten's formula, and the maxima that go with them."""
+        ranks = np.arange(len(self.values_m), 0, -1)
+        return interval_of_probability((ranks - 0.44) / (len(ranks) + 0.12)), np.sort(self.values_m)
+
+
+def from_series(series: Series, first_month: int, least_coverage: float) -> AnnualMaxima:
+    years, coverage = series.coverage(first_month)
+    is_full = coverage >= least_coverage
+    blocks = series.block_years(first_month)
+    rows = np.flatnonzero(is_full[blocks - years[0]])
+    peaks = _one_to_a_storm(timebase.hours(series.times[rows]), series.values_m[rows], blocks[rows])
+    short = years[~is_full & (coverage > 0)]
+    caution = (
+        f"The annual maxima leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
+        f"of their data: {listed(short.tolist(), 12)}."
+    )
+    return AnnualMaxima(blocks[rows[peaks]], series.values_m[rows[peaks]], (caution,) if len(short) else ())
+
+
+def from_table(series: Series, first_month: int) -> AnnualMaxima:
+    """The highest entry of each year."""
+    is_bare_year = (series.times.astype("datetime64[Y]") == series.times).all()
+    blocks = series.block_years(1 if is_bare_year else first_month)
+    rows = argmax_by_group(series.values_m, blocks)
+    years, values_m = blocks[rows], series.values_m[rows]
+    return AnnualMaxima(years, values_m, _trend_caution(years, values_m))
+
+
+def _trend_caution(years: Ints, values_m: Floats) -> tuple[str, ...]:
+    if len(years) < 10:
+        return ()
+    (slope, _), covariance = np.polyfit(years - years.mean(), values_m - values_m.mean(), 1, cov=True)
+    if abs(slope) <= max(2.5 * np.sqrt(covariance[0, 0]), 1e-6):
+        return ()
+    return (
+        f"The tabulated maxima change by {1000 * slope:+.1f} mm a year and are fitted as they stand, so the "
+        f"levels belong to about {years.mean():.0f}. Refer them to today's mean sea level before designing.",
+    )
+
+
+def _one_to_a_storm(hours: Floats, values_m: Floats, blocks: Ints) -> Ints:
+    """Each block's highest row, where a storm across the turn of the year counts for its higher side."""
+    values_m = values_m.copy()
+    while True:
+        peaks = argmax_by_group(values_m, blocks)
+        shared = np.flatnonzero((np.diff(hours[peaks]) <= STORM_H) & np.isfinite(values_m[peaks[1:]]))
+        shared = shared[np.isfinite(values_m[peaks[shared]])]
+        if not len(shared):
+            return peaks[np.isfinite(values_m[peaks])]
+        for pair in shared:
+            lower, higher = sorted(peaks[pair : pair + 2], key=lambda row: values_m[row])
+            values_m[(blocks == blocks[lower]) & (np.abs(hours - hours[higher]) <= STORM_H)] = -np.inf

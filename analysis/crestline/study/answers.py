@@ -1,0 +1,122 @@
+"""The public results, each with the cautions of every step that it rests on."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from crestline import timebase
+from crestline.errors import AnalysisError, InputError, MissingInput
+from crestline.extremes.curve import ReturnCurve
+from crestline.levels.names import METHOD_NAMES, Method
+from crestline.records.record import Record
+from crestline.records.standardise import in_order_once
+from crestline.study import results
+from crestline.study.findings import FINDINGS, joint, levels, overtopping, records, tide
+from crestline.study.stages import Stages
+
+
+def inspection(stages: Stages) -> results.Inspection:
+    if not (found := stages.records()):
+        raise MissingInput("The study has no records. Add a file first.")
+    cautions = list(records.file_cautions(found))
+    alike, overlaps = stages.records(found[0].kind), list[str]()
+    together = _extent(alike, overlaps)
+    cautions += [f"Where the files overlap, {finding}" for finding in overlaps]
+    files = tuple(results.FileSummary(name=record.name, **_extent([record], [])) for record in found)
+    return results.Inspection(**together, files=files, cautions=tuple(cautions))
+
+
+def tide_result(stages: Stages) -> results.TideResult:
+    model, residuals, found = stages.tide(), stages.residuals(), tide.findings(stages)
+    return results.TideResult(
+        mean_level_m=residuals.observed_mean_m,
+        tide_std_m=residuals.tide_std_m,
+        residual_std_m=residuals.std_m,
+        trend_m_per_year=model.trend_m_per_year,
+        constituents=tuple(results.Harmonic(**vars(each)) for each in model.constituents),
+        datums_m={datum.name: datum.level_m for datum in stages.datums()},
+        reference=tide.reference(stages),
+        cautions=(*records.cautions(stages), *found.cautions, *stages.faults()),
+    )
+
+
+def levels_result(stages: Stages, methods: Sequence[str]) -> results.LevelsResult:
+    wanted = known_methods(methods)
+    if not wanted and stages.records("annual_maxima") and not stages.records("sea_level"):
+        wanted = ("gumbel",)
+    curves, reasons = stages.level_curves(wanted)
+    if not curves:
+        raise AnalysisError(next(iter(reasons.values())))
+    periods = stages.settings.levels.periods_years
+    found = (_level(method, curve, period) for method, curve in curves.items() for period in periods)
+    is_tabulated = curves.keys() == {"gumbel"} and bool(stages.records("annual_maxima"))
+    return results.LevelsResult(
+        mean_level_m=None if is_tabulated else stages.base().level_m,
+        levels=tuple(level for level in found if level),
+        reference=levels.reference(stages, next(iter(curves))),
+        cautions=(*_level_cautions(stages, curves), *levels.unavailable(reasons)),
+    )
+
+
+def overtopping_result(stages: Stages) -> results.OvertoppingResult:
+    periods = stages.settings.levels.periods_years
+    return results.OvertoppingResult(
+        crest_m=stages.crest_m(),
+        discharges=tuple(
+            results.Discharge(dependence=dependence, period_years=period, discharge_l_s_m=discharge)
+            for dependence, found in overtopping.discharges_l_s_m(stages, periods).items()
+            for period, discharge in zip(periods, found, strict=True)
+        ),
+        crests_needed_m={str(each): crest_m for each, crest_m in stages.crests_needed_m().items()},
+        reference=levels.reference(stages, stages.design_method()),
+        cautions=(
+            *design_level_cautions(stages),
+            *stages.wave_curve().cautions,
+            *joint.cautions(stages),
+            *overtopping.cautions(stages),
+        ),
+    )
+
+
+def design_level_cautions(stages: Stages) -> tuple[str, ...]:
+    method = stages.design_method()
+    return _level_cautions(stages, {method: stages.design_levels()} if method else {})
+
+
+def known_methods(names: Sequence[str]) -> tuple[Method, ...]:
+    if unknown := [name for name in names if name not in METHOD_NAMES]:
+        raise InputError(f"There is no method called '{unknown[0]}'. Choose from: {', '.join(METHOD_NAMES)}.")
+    return tuple(method for method in METHOD_NAMES if method in names)
+
+
+def _level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
+    found = list(records.cautions(stages))
+    if curves.keys() - {"gumbel"} or (curves and not stages.records("annual_maxima")):
+        found += (*FINDINGS["tide"](stages).cautions, *FINDINGS["residuals"](stages).cautions)
+    if "epm" in curves:
+        found += FINDINGS["tail"](stages).cautions
+    return (*found, *levels.cautions(stages, curves))
+
+
+def _level(method: Method, curve: ReturnCurve, period_years: float) -> results.ReturnLevel | None:
+    if (level_m := curve.value_m(period_years)) is None:
+        return None
+    lower_m, upper_m = curve.limits_m(period_years) or (None, None)
+    return results.ReturnLevel(
+        method=method, period_years=period_years, level_m=level_m, lower_m=lower_m, upper_m=upper_m
+    )
+
+
+def _extent(alike: Sequence[Record], overlaps: list[str]) -> dict[str, Any]:
+    times, values_m = (np.concatenate([getattr(each, name) for each in alike]) for name in ("times", "values_m"))
+    rows = in_order_once(times, values_m, overlaps)
+    return {
+        "format": ", ".join(dict.fromkeys(record.format for record in alike)),
+        "kind": alike[0].kind,
+        "valid": len(rows),
+        "first_utc": timebase.iso(times[rows[0]]),
+        "last_utc": timebase.iso(times[rows[-1]]),
+        "min_m": float(values_m[rows].min()),
+        "max_m": float(values_m[rows].max()),
+    }

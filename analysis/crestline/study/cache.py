@@ -1,0 +1,36 @@
+"""Results kept on exactly the arguments that made them."""
+
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar, TypeVarTuple, cast
+
+from crestline.errors import CrestlineError
+
+_Result = TypeVar("_Result")
+_Arguments = TypeVarTuple("_Arguments")
+
+
+class Cache:
+    """Large results compare by identity, so a stage runs again only when one before it did."""
+
+    def __init__(self) -> None:
+        self._kept: defaultdict[Hashable, dict[Hashable, Any]] = defaultdict(dict)
+        self._lock = threading.Lock()
+
+    def __call__(self, stage: Callable[[*_Arguments], _Result], *arguments: *_Arguments, keep: int = 4) -> _Result:
+        kept = self._kept[stage]
+        outcome = kept.get(arguments, self)
+        if outcome is self:
+            try:
+                outcome = stage(*arguments)
+            except CrestlineError as error:
+                outcome = error
+        with self._lock:
+            kept.pop(arguments, None)
+            kept[arguments] = outcome
+            while len(kept) > keep:
+                del kept[next(iter(kept))]
+        if isinstance(outcome, CrestlineError):
+            raise outcome.with_traceback(None)
+        return cast(_Result, outcome)

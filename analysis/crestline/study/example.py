@@ -1,0 +1,67 @@
+"""Simulated records for the example: a tide like Halifax's, a stormy winter, and waves that share it."""
+
+import numpy as np
+from scipy import signal
+
+from crestline import timebase
+from crestline.arrays import Floats, Times
+from crestline.records.options import RecordFile
+from crestline.study.settings import Settings
+from crestline.surge.season import Season
+from crestline.tide.model import Constituent, TideModel
+from crestline.waves.periods import period_of_steepness_s
+
+SEED = 1986
+SETTINGS = Settings().revised(
+    {
+        "project": "Example with simulated records",
+        "datum_name": "chart datum",
+        "wave_factor": 0.4,
+        "roughness": 0.55,
+        "crest_m": 6.5,
+    }
+)
+_SITE = "Example Harbour (simulated)"
+_YEARS = (2016, 2022)
+_LATITUDE_DEG = 44.67
+_TIDE = (
+    *(("M2", 0.63, 351), ("N2", 0.14, 330), ("S2", 0.14, 21), ("K1", 0.10, 121), ("O1", 0.05, 97)),
+    *(("K2", 0.04, 20), ("M4", 0.04, 270), ("P1", 0.03, 118), ("SA", 0.04, 340)),
+)
+_MARKOV = (1.0, -1.65764, 0.66597)  # Middleton and Thompson's surge, with a time scale of 10 hours
+
+
+def files() -> tuple[RecordFile, ...]:
+    random = np.random.default_rng(SEED)
+    times = np.arange(*(timebase.year_start(year) for year in _YEARS), np.timedelta64(3600, "s"))
+    season = np.sqrt(Season(0.7, 0.03).variance_ratio(timebase.decimal_years(times)))
+    weather, storminess, swell, chop = (_weather(random, len(times)) for _ in range(4))
+    tide = TideModel(tuple(Constituent(*each) for each in _TIDE), _LATITUDE_DEG, 1.25, 0.0)
+    surge_m = 0.095 * season * weather * np.exp(0.2 * storminess + 0.04 * weather)
+    levels_m = tide.level_m(times) + surge_m + random.normal(0, 0.01, len(times))
+    heights_m = 0.7 * season**0.7 * np.exp(0.42 * (0.4 * weather + 0.9 * swell))
+    steepness = 0.045 * heights_m**0.3 * np.exp(0.15 * chop)
+    periods_s = period_of_steepness_s(heights_m / steepness, 1.0)
+    working = np.ones(len(times), bool)
+    working[21_300:21_900] = False  # real gauges have gaps
+    return (
+        _table("simulated-levels.csv", "Sea level (m)", times[working], levels_m[working]),
+        _table("simulated-waves.csv", "Hs (m),Tz (s)", times[::3], heights_m[::3], periods_s[::3]),
+    )
+
+
+def _weather(random: np.random.Generator, count: int) -> Floats:
+    values = signal.lfilter([1.0], _MARKOV, random.standard_normal(count + 500))[500:]
+    return np.asarray(values / values.std())
+
+
+def _table(name: str, headings: str, times: Times, *columns: Floats) -> RecordFile:
+    lines = [
+        f"# Simulated by Crestline from seed {SEED}. These are not measurements.",
+        f"# Site: {_SITE}",
+        f"# Latitude: {_LATITUDE_DEG}",
+        f"Time (UTC),{headings}",
+    ]
+    cells = (np.datetime_as_string(times, unit="m"), *(np.char.mod("%.3f", column) for column in columns))
+    lines += (",".join(row) for row in zip(*cells, strict=True))
+    return RecordFile.from_bytes(name, "\n".join([*lines, ""]).encode())

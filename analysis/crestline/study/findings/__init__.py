@@ -1,0 +1,19 @@
+"""The facts, tables and cautions of each step, from the stages."""
+
+from collections.abc import Callable
+
+from crestline.study.findings import joint, levels, overtopping, records, surge, tide, waves
+from crestline.study.settings import StepKey
+from crestline.study.stages import Stages
+from crestline.study.tables import Findings
+
+FINDINGS: dict[StepKey, Callable[[Stages], Findings]] = {
+    "records": records.findings,
+    "tide": tide.findings,
+    "residuals": surge.residual_findings,
+    "tail": surge.tail_findings,
+    "levels": levels.findings,
+    "waves": waves.findings,
+    "joint": joint.findings,
+    "overtopping": overtopping.findings,
+}

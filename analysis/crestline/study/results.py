@@ -1,0 +1,82 @@
+"""What the public verbs return. The command line's JSON is these same fields."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileSummary:
+    name: str
+    format: str
+    kind: str
+    valid: int
+    first_utc: str
+    last_utc: str
+    min_m: float
+    max_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection:
+    """All the files that hold the same kind of record as the first, taken together; then each file."""
+
+    format: str
+    kind: str
+    valid: int
+    first_utc: str
+    last_utc: str
+    min_m: float
+    max_m: float
+    files: tuple[FileSummary, ...]
+    cautions: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Harmonic:
+    name: str
+    amplitude_m: float
+    phase_deg: float  # Greenwich lag
+
+
+@dataclass(frozen=True, kw_only=True)
+class TideResult:
+    mean_level_m: float  # of the record
+    tide_std_m: float
+    residual_std_m: float
+    trend_m_per_year: float | None
+    constituents: tuple[Harmonic, ...]
+    datums_m: dict[str, float]
+    reference: str  # the datum, and the year of the mean sea level in `datums_m`
+    cautions: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReturnLevel:
+    method: str
+    period_years: float
+    level_m: float
+    lower_m: float | None  # 90% limits
+    upper_m: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LevelsResult:
+    mean_level_m: float | None  # that the levels include; unknown for tabulated maxima
+    levels: tuple[ReturnLevel, ...]
+    reference: str
+    cautions: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Discharge:
+    dependence: str
+    period_years: float
+    discharge_l_s_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class OvertoppingResult:
+    crest_m: float
+    discharges: tuple[Discharge, ...]
+    crests_needed_m: dict[str, float]  # by dependence
+    reference: str
+    cautions: tuple[str, ...]

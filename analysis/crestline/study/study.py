@@ -1,0 +1,103 @@
+"""The study: records and settings that never change, so that undo is simply the study before."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from pydantic import ValidationError
+
+from crestline.records.options import ReadOptions, RecordFile
+from crestline.study import archive, results
+from crestline.study.cache import Cache
+from crestline.study.settings import Settings, refusal
+
+if TYPE_CHECKING:
+    from crestline.study.stages import Stages
+
+# The analysis is imported by the verbs that need it, so that the window and --help open without SciPy.
+
+
+@dataclass(frozen=True, repr=False)
+class Study:
+    """`Study()` is empty; `add` and `revise` return a new study that shares the work already done."""
+
+    _files: tuple[RecordFile, ...] = ()
+    _settings: Settings = field(default_factory=Settings)
+    _cache: Cache = field(default_factory=Cache, compare=False)
+
+    @staticmethod
+    def open(path: str | PathLike[str]) -> Study:
+        return Study(*archive.read(Path(path)))
+
+    @staticmethod
+    def example() -> Study:
+        """A complete study of simulated records."""
+        from crestline.study import example
+
+        return Study(example.files(), example.SETTINGS)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Writes the settings and the original records. If it fails, any earlier file is left whole."""
+        archive.write(Path(path), self._files, self._settings)
+
+    def add(self, *paths: str | PathLike[str], **options: Any) -> Study:
+        """With more records. The options are `units`, `timezone`, `kind`, `column` and `date_order`."""
+        try:
+            read_options = ReadOptions(**options)
+        except ValidationError as error:
+            raise refusal(error) from error
+        added = (RecordFile.from_path(Path(path), read_options) for path in paths)
+        return with_files(self, (*self._files, *added))
+
+    def revise(self, **settings: Any) -> Study:
+        return replace(self, _settings=self._settings.revised(settings))
+
+    def inspect(self) -> results.Inspection:
+        from crestline.study import answers
+
+        return answers.inspection(stages_of(self))
+
+    def tide(self) -> results.TideResult:
+        from crestline.study import answers
+
+        return answers.tide_result(stages_of(self))
+
+    def levels(self, *methods: str) -> results.LevelsResult:
+        """By the named methods, or by all that the records support."""
+        from crestline.study import answers
+
+        return answers.levels_result(stages_of(self), methods)
+
+    def overtopping(self) -> results.OvertoppingResult:
+        from crestline.study import answers
+
+        return answers.overtopping_result(stages_of(self))
+
+    def __repr__(self) -> str:
+        return f"<Study of {[file.name for file in self._files]}>"
+
+
+# The window and the command line need more than the public verbs, and these are free to change.
+
+
+def stages_of(study: Study) -> Stages:
+    from crestline.study.stages import Stages
+
+    return Stages(study._files, study._settings, study._cache)
+
+
+def files_of(study: Study) -> tuple[RecordFile, ...]:
+    return study._files
+
+
+def settings_of(study: Study) -> Settings:
+    return study._settings
+
+
+def with_files(study: Study, files: tuple[RecordFile, ...]) -> Study:
+    """A file given twice is kept once, with its later options."""
+    distinct = {(file.sha256, file.options.column): file for file in files}
+    return replace(study, _files=tuple(distinct.values()))

@@ -1,0 +1,58 @@
+"""How the variance of the residuals changes through the year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats
+from crestline.surge.residuals import Residuals
+
+GREATEST_FITTED_AMPLITUDE = 0.85  # so that summer keeps some variance
+_LEAST_MONTHS = 10
+_LEAST_MONTH_H = 240.0
+
+
+@dataclass(frozen=True)
+class Season:
+    """Variance in proportion to 1 + amplitude cos(2 pi (t - peak)), with t in years from 1 January."""
+
+    amplitude: float = 0.0
+    peak: float = 0.0
+    cautions: tuple[str, ...] = ()
+
+    def variance_ratio(self, year_fractions: Floats) -> Floats:
+        return np.asarray(1 + self.amplitude * np.cos(2 * np.pi * (year_fractions - self.peak)))
+
+    @property
+    def monthly_factors(self) -> Floats:
+        """What multiplies the surge in each month."""
+        return np.sqrt(self.variance_ratio(timebase.MID_MONTHS))
+
+    @property
+    def peak_day(self) -> str:
+        day = (np.datetime64("2001-01-01") + int(self.peak % 1 * 365)).item()
+        return f"{day.day} {timebase.MONTH_NAMES[day.month - 1]}"
+
+
+def monthly_variance_m2(residuals: Residuals) -> Floats:
+    """January to December; NaN for a month with under ten days of data."""
+    hours = np.bincount(residuals.months, residuals.weights_h, 12)
+    squares = np.bincount(residuals.months, residuals.weights_h * residuals.values_m**2, 12)
+    return np.divide(squares, hours, out=np.full(12, np.nan), where=hours >= _LEAST_MONTH_H)
+
+
+def fit_season(variance_m2: Floats) -> Season:
+    present = np.isfinite(variance_m2)
+    if present.sum() < _LEAST_MONTHS:
+        absent = ", ".join(timebase.MONTH_NAMES[month][:3] for month in np.flatnonzero(~present))
+        caution = (
+            f"The record has little or nothing in {absent}, so no season is fitted and those months are "
+            "taken to be like the rest. If they are the stormy ones, every level is too low."
+        )
+        return Season(cautions=(caution,))
+    angles = 2 * np.pi * timebase.MID_MONTHS[present]
+    design = np.column_stack([np.ones(len(angles)), np.cos(angles), np.sin(angles)])
+    mean, cosine, sine = np.linalg.lstsq(design, variance_m2[present])[0]
+    amplitude = min(float(np.hypot(cosine, sine) / mean), GREATEST_FITTED_AMPLITUDE)
+    return Season(amplitude, float(np.arctan2(sine, cosine) / (2 * np.pi) % 1))

@@ -1,0 +1,92 @@
+"""Two normals for the surge, as two straight lines of ln P against its square (Hamon and Middleton 1989)."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from scipy import optimize, special
+
+from crestline.arrays import Floats
+from crestline.surge.distributions import Normal, Normals
+from crestline.surge.histogram import Histogram
+from crestline.surge.season import Season
+
+GUIDE_RATIO = 2.0  # of sigma2 to sigma1
+PLAUSIBLE_RATIOS = (1.5, 3.0)
+_RATIO_TOLERANCE = 0.05  # of its logarithm. Without this penalty one storm can add metres to the levels.
+_SIGMAS_M = (0.001, 5.0)
+_DRAGGED_A2 = (1e-7, 0.5)
+_WIDEST_DRAGGED_RATIO = 10.0
+
+
+@dataclass(frozen=True)
+class TwoNormal:
+    """A core normal of weight a1, and a wider one for the storms with the rest. Metres."""
+
+    a1: float
+    mu1_m: float
+    mu2_m: float
+    sigma1_m: float
+    sigma2_m: float
+
+    @property
+    def a2(self) -> float:
+        return 1 - self.a1
+
+    @property
+    def ratio(self) -> float:
+        return self.sigma2_m / self.sigma1_m
+
+    @property
+    def core(self) -> Normal:
+        return Normal(self.a1, self.mu1_m, self.sigma1_m)
+
+    @property
+    def tail(self) -> Normal:
+        return Normal(max(self.a2, 1e-300), self.mu2_m, self.sigma2_m)
+
+    def log_density(self, surges_m: Floats) -> Floats:
+        return np.logaddexp(self.core.log_density(surges_m), self.tail.log_density(surges_m))
+
+    def in_season(self, season: Season) -> Normals:
+        return Normals((self.core, self.tail) if self.a2 else (self.core,), season)
+
+    def core_through(self, surge_m: float, log_density: float) -> Self:
+        """With the core line turned to pass through a point. Its weight is the tail's to set."""
+        distance_m = max(abs(surge_m - self.mu1_m), _SIGMAS_M[0])
+        # Of the two deviations that give this density, the narrower: the point is on the normal's flank.
+        scaled = np.exp(2 * (log_density + np.log(distance_m * np.sqrt(2 * np.pi) / self.a1)))
+        sigmas = np.sqrt(-special.lambertw(-np.clip(scaled, 1e-200, 0.367), -1).real)
+        return replace(self, sigma1_m=float(np.clip(distance_m / sigmas, *_SIGMAS_M)))
+
+    def tail_through(self, near: tuple[float, float], far: tuple[float, float]) -> Self:
+        """With the tail line laid through two points, each a surge and a log density."""
+        squares_m2 = [(surge_m - self.mu2_m) ** 2 for surge_m, _ in (near, far)]
+        fall = max(near[1] - far[1], 1e-9)
+        widest_m = min(_WIDEST_DRAGGED_RATIO * self.sigma1_m, _SIGMAS_M[1])
+        sigma_m = np.clip(np.sqrt(max(squares_m2[1] - squares_m2[0], 0) / (2 * fall)), self.sigma1_m, widest_m)
+        log_weight = near[1] + squares_m2[0] / (2 * sigma_m**2) + np.log(sigma_m * np.sqrt(2 * np.pi))
+        a2 = np.exp(np.clip(log_weight, *np.log(_DRAGGED_A2)))
+        return replace(self, a1=float(1 - a2), sigma2_m=float(sigma_m))
+
+
+def fit_two_normal(histogram: Histogram) -> TwoNormal:
+    """Zero means, by Poisson deviance on the upper half, with sigma2/sigma1 drawn toward the guide."""
+    # Empty bins beyond the largest residual are evidence too.
+    hours = np.r_[histogram.hours[histogram.centres_m > 0], np.zeros(int(2 * histogram.std_m / histogram.width_m))]
+    edges = np.arange(len(hours) + 1) * histogram.width_m / histogram.std_m
+    total_h = histogram.hours.sum()
+
+    def cost(parameters: Floats) -> float:
+        a2, sigma1, ratio = np.exp(parameters)
+        above = (1 - a2) * special.ndtr(-edges / sigma1) + a2 * special.ndtr(-edges / (sigma1 * ratio))
+        expected_h = np.maximum(-np.diff(above) * total_h, 1e-300)
+        deviance = 2 * special.kl_div(hours, expected_h).sum()
+        return float(deviance + (np.log(ratio / GUIDE_RATIO) / _RATIO_TOLERANCE) ** 2)
+
+    bounds = np.log([_DRAGGED_A2, (0.05, 3.0), (1.0, _WIDEST_DRAGGED_RATIO)])
+    starts = (np.log([a2, 0.9, GUIDE_RATIO]) for a2 in (0.003, 0.1))
+    fits = [optimize.minimize(cost, start, method="L-BFGS-B", bounds=bounds) for start in starts]
+    a2, sigma1, ratio = np.exp(min(fits, key=lambda fit: fit.fun).x)
+    sigma1_m, sigma2_m = np.clip(np.array([1, ratio]) * sigma1 * histogram.std_m, *_SIGMAS_M)
+    return TwoNormal(float(1 - a2), 0.0, 0.0, float(sigma1_m), float(sigma2_m))

@@ -1,0 +1,134 @@
+"""Harmonic analysis by least squares, accumulated in chunks so that memory does not grow with the record."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats
+from crestline.errors import AnalysisError
+from crestline.records.series import Series
+from crestline.tide.astronomy import Line, catalogue
+from crestline.tide.basis import Basis
+from crestline.tide.model import Constituent, TideModel
+from crestline.units import listed, metres
+
+TREND_YEARS = 19
+_LEAST_H = 15 * 24  # to tell S2 from M2, and so springs from neaps
+_LONGEST_STEP_H = 6.0
+_SEASONAL = ("SA", "SSA")
+_MAIN = ("M2", "K1", "S2", "O1", "N2", "K2", "P1")
+_LEAST_OWN_SHARE = 0.2  # of a line's variance that the lines before it must leave unexplained
+
+
+def analyse(series: Series, latitude_deg: float | None, names: Sequence[str] | None = None) -> TideModel:
+    """The constituents that the record can resolve, or the named ones, and a trend from 19 years up."""
+    _check(series)
+    hourly = series.hourly()
+    lines = [catalogue()[name] for name in names] if names else _resolvable(series)
+    years = timebase.decimal_years(hourly.times)
+    middle_year = float(np.average(years, weights=hourly.steps_h))
+    has_trend = series.span_h >= (TREND_YEARS - 0.01) * timebase.HOURS_PER_YEAR
+    means = np.column_stack([np.ones(len(years)), years - middle_year][: 1 + has_trend])
+    gram, moments = _normal_equations(hourly, means, Basis(lines, hourly.times, latitude_deg))
+    kept, columns = _independent(gram, means.shape[1])
+    dropped = [line.name for number, line in enumerate(lines) if number not in kept]
+    if "M2" in dropped:
+        raise AnalysisError(
+            "The values fall at too few states of the tide to fit it. Load levels taken at regular times."
+        )
+    solution = np.linalg.solve(gram[np.ix_(columns, columns)], moments[columns])
+    cosines, sines = solution[means.shape[1] :].reshape(-1, 2).T
+    constituents = (
+        Constituent(lines[number].name, float(np.hypot(a, b)), float(np.degrees(np.arctan2(b, a)) % 360))
+        for number, a, b in zip(kept, cosines, sines, strict=True)
+    )
+    return TideModel(
+        tuple(sorted(constituents, key=lambda each: -each.amplitude_m)),
+        latitude_deg,
+        float(solution[0]),
+        middle_year,
+        float(solution[1]) if has_trend else None,
+        _cautions(series, [lines[number].name for number in kept], dropped),
+    )
+
+
+def _check(series: Series) -> None:
+    if series.observed_h < _LEAST_H:
+        raise AnalysisError(
+            f"The record holds {timebase.duration(series.observed_h)} of levels. The tide needs 15 days, "
+            "and extremes about a year. Load a longer record."
+        )
+    if series.step_h > _LONGEST_STEP_H:
+        raise AnalysisError(
+            f"The levels are {timebase.duration(series.step_h)} apart, too far to follow the tide. "
+            "Load levels taken hourly, or at least every 6 hours."
+        )
+    if np.ptp(np.percentile(series.values_m, [5, 95])) == 0:
+        raise AnalysisError(
+            f"Nearly every level is {metres(float(np.median(series.values_m)))}, so there is no tide or surge "
+            "to analyse. Check that the right column was read, and that the gauge was working."
+        )
+
+
+def _resolvable(series: Series) -> list[Line]:
+    """By Rayleigh's criterion, the easiest to resolve first."""
+    # Gaps lengthen the span without adding data; the last factor lets exactly 365 days pass for a year.
+    length_h = min(series.span_h, 1.5 * series.observed_h) * 1.002
+    nyquist_cph = 0.5 / max(series.step_h, 1.0) - 0.25 / length_h
+    has_year = length_h >= timebase.HOURS_PER_YEAR
+    lines = [
+        line
+        for line in catalogue().values()
+        if line.separation_cph * length_h >= 1 and line.frequency_cph < nyquist_cph
+        if has_year or line.name not in _SEASONAL
+    ]
+    first = (*_MAIN, *_SEASONAL)
+    return sorted(lines, key=lambda line: ((*first, line.name).index(line.name), -line.separation_cph))
+
+
+def _normal_equations(series: Series, means: Floats, basis: Basis) -> tuple[Floats, Floats]:
+    roots = np.sqrt(series.steps_h / series.observed_h)
+    total = np.zeros(())
+    for rows in basis.chunks("Fitting the tide"):
+        block = np.column_stack([means[rows], basis.columns(rows), series.values_m[rows]])
+        block *= roots[rows, None]
+        total = total + block.T @ block
+    return total[:-1, :-1], total[:-1, -1]
+
+
+def _independent(gram: Floats, mean_columns: int) -> tuple[list[int], list[int]]:
+    """The lines, and their columns, that gaps have not made look like a mixture of earlier ones."""
+    left = gram.copy()
+    kept, columns = [], list(range(mean_columns))
+    _explain(left, columns)
+    for number, start in enumerate(range(mean_columns, len(gram), 2)):
+        pair = [start, start + 1]
+        if np.linalg.eigvalsh(left[np.ix_(pair, pair)])[0] > _LEAST_OWN_SHARE * gram[pair, pair].mean():
+            _explain(left, pair)
+            kept.append(number)
+            columns += pair
+    return kept, columns
+
+
+def _explain(gram: Floats, columns: list[int]) -> None:
+    """Takes out of every column the part that these ones explain."""
+    gram -= gram[:, columns] @ np.linalg.solve(gram[np.ix_(columns, columns)], gram[columns])
+
+
+def _cautions(series: Series, kept: list[str], dropped: list[str]) -> tuple[str, ...]:
+    cautions = []
+    if absent := [name for name in (*_MAIN, "SA") if name not in kept]:
+        cautions.append(
+            f"{timebase.duration(series.observed_h)} of levels, {timebase.duration(series.step_h)} apart, "
+            f"cannot resolve {listed(absent, 8)}. The highest tides may be wrong, and the tide that is "
+            "missed counts as surge. A full year of hourly levels resolves them all."
+        )
+    elif dropped:
+        cautions.append(f"Gaps in the record hide {listed(dropped)}, which are left out of the tide.")
+    if series.step_h > 1.5:
+        cautions.append(
+            f"The levels are {timebase.duration(series.step_h)} apart, so they miss the peaks of tides and "
+            "surges. Observed maxima are too low."
+        )
+    return tuple(cautions)

@@ -1,0 +1,101 @@
+"""A site's tide: its constituents, and the mean sea level that they ride on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats, Times
+from crestline.tide.astronomy import catalogue
+from crestline.tide.basis import Basis
+
+_SLOWEST_DAILY_CPH = 0.02
+
+
+@dataclass(frozen=True)
+class Constituent:
+    name: str
+    amplitude_m: float
+    phase_deg: float  # lag on the equilibrium tide at Greenwich, with times in UTC
+
+    @property
+    def frequency_cph(self) -> float:
+        return catalogue()[self.name].frequency_cph
+
+
+@dataclass(frozen=True, eq=False)
+class TideModel:
+    constituents: tuple[Constituent, ...]  # the largest first
+    latitude_deg: float | None
+    mean_level_m: float  # at `middle_year`
+    middle_year: float
+    trend_m_per_year: float | None = None
+    cautions: tuple[str, ...] = ()
+
+    def tide_m(self, times: Times) -> Floats:
+        """The tide about its mean."""
+        lines = [catalogue()[each.name] for each in self.constituents]
+        weights = [each.amplitude_m * np.exp(-1j * np.radians(each.phase_deg)) for each in self.constituents]
+        return Basis(lines, times, self.latitude_deg).combine(np.array(weights))
+
+    def mean_m(self, decimal_years: Floats) -> Floats:
+        return self.mean_level_m + (self.trend_m_per_year or 0.0) * (decimal_years - self.middle_year)
+
+    def level_m(self, times: Times) -> Floats:
+        return self.tide_m(times) + self.mean_m(timebase.decimal_years(times))
+
+    @property
+    def daily(self) -> tuple[Constituent, ...]:
+        """Without the long-period lines, which raise the sea but hardly move it past a level."""
+        return tuple(each for each in self.constituents if each.frequency_cph > _SLOWEST_DAILY_CPH)
+
+    @property
+    def daily_std_m(self) -> float:
+        return float(np.sqrt(sum(each.amplitude_m**2 for each in self.daily) / 2))
+
+    @property
+    def dominant(self) -> Constituent:
+        return self.daily[0]
+
+    @property
+    def form(self) -> str:
+        """The kind of tide, by the ratio (K1 + O1) / (M2 + S2)."""
+        amplitudes_m = {each.name: each.amplitude_m for each in self.constituents}
+        once, twice = (sum(amplitudes_m.get(name, 0.0) for name in pair) for pair in (("K1", "O1"), ("M2", "S2")))
+        kinds = ((0.25, "Semidiurnal"), (1.5, "Mixed, mainly semidiurnal"), (3.0, "Mixed, mainly diurnal"))
+        return next((kind for limit, kind in kinds if once < limit * twice), "Diurnal")
+
+
+@dataclass(frozen=True)
+class Base:
+    """The mean sea level that every result includes, and when it holds."""
+
+    level_m: float
+    first_year: int
+    last_year: int
+    trend_m_per_year: float = 0.0
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return timebase.year_range(self.first_year, self.last_year)
+
+    def rise_since_m(self, times: Times) -> Floats:
+        """What to add to levels at these times to refer them to the base year."""
+        return self.trend_m_per_year * (self.last_year + 0.5 - timebase.decimal_years(times))
+
+
+def base_level(model: TideModel, years: tuple[int, int], base_year: int | None) -> Base:
+    """The trend's level in the base year, by default the record's last; or a short record's own mean."""
+    held = timebase.year_range(*years)
+    if model.trend_m_per_year is None:
+        caution = (
+            f"The record is too short to show a trend, so levels include the mean sea level of {held} "
+            f"and not that of {base_year}. Add the rise between them as a datum shift."
+        )
+        is_ignored = base_year is not None and not years[0] == years[1] == base_year
+        return Base(model.mean_level_m, *years, cautions=(caution,) if is_ignored else ())
+    year = base_year or years[1]
+    caution = f"The base year {year} is outside the record ({held}), so its straight trend is extrapolated."
+    level_m = float(model.mean_m(np.array(year + 0.5)))
+    return Base(level_m, year, year, model.trend_m_per_year, () if years[0] <= year <= years[1] else (caution,))

@@ -1,0 +1,79 @@
+"""The tide through whole years, and its high and low waters."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import ndimage
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints, Times, argmax_by_group
+from crestline.tide.model import TideModel
+
+NODAL_YEARS = 19  # spans the 18.6-year and the 4.4-year cycles
+STEP_H = 0.5
+_OWN_HIGH_WATER_H = 4.0  # a lesser peak as near as this to a greater one is half of a double high water
+
+
+@dataclass(frozen=True, eq=False)
+class TurningPoints:
+    times: Times
+    heights_m: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Prediction:
+    """The tide about its mean, every half hour."""
+
+    times: Times
+    heights_m: Floats
+
+    @property
+    def years(self) -> float:
+        return len(self.times) * STEP_H / timebase.HOURS_PER_YEAR
+
+    @cached_property
+    def rising_limbs(self) -> tuple[TurningPoints, TurningPoints]:
+        """Every low water, and the high water that follows it."""
+        is_rising = np.diff(self.heights_m) > 0
+        turns = np.flatnonzero(is_rising[1:] != is_rising[:-1]) + 1
+        turns = turns[1:] if len(turns) and not is_rising[turns[0]] else turns
+        highs = turns[1::2]
+        return self._between_samples(turns[::2][: len(highs)]), self._between_samples(highs)
+
+    @cached_property
+    def high_waters(self) -> TurningPoints:
+        """One for each tidal cycle."""
+        return self._between_samples(self._main_highs)
+
+    @cached_property
+    def low_waters(self) -> TurningPoints:
+        """The lowest between each two high waters."""
+        first, last = self._main_highs[[0, -1]]
+        cycles = np.repeat(np.arange(len(self._main_highs) - 1), np.diff(self._main_highs))
+        return self._between_samples(first + argmax_by_group(-self.heights_m[first:last], cycles))
+
+    @cached_property
+    def monthly_highest(self) -> TurningPoints:
+        highs = self.high_waters
+        rows = argmax_by_group(highs.heights_m, highs.times.astype("datetime64[M]").astype(np.int64))
+        return TurningPoints(highs.times[rows], highs.heights_m[rows])
+
+    @cached_property
+    def _main_highs(self) -> Ints:
+        nearby_m = ndimage.maximum_filter1d(self.heights_m, 2 * round(_OWN_HIGH_WATER_H / STEP_H) + 1)
+        return np.flatnonzero((self.heights_m == nearby_m)[1:-1]) + 1
+
+    def _between_samples(self, rows: Ints) -> TurningPoints:
+        """The vertex of the parabola through each sample and its neighbours."""
+        before, at, after = (self.heights_m[rows + shift] for shift in (-1, 0, 1))
+        bend = before - 2 * at + after
+        steps = np.divide(before - after, 2 * bend, out=np.zeros(len(rows)), where=bend != 0)
+        hours = timebase.hours(self.times[rows]) + steps * STEP_H
+        return TurningPoints(timebase.from_hours(hours), at - (before - after) * steps / 4)
+
+
+def predict(model: TideModel, first_year: int, years: int = NODAL_YEARS) -> Prediction:
+    step = np.timedelta64(round(STEP_H * 3600), "s")
+    times = np.arange(timebase.year_start(first_year), timebase.year_start(first_year + years), step)
+    return Prediction(times, model.tide_m(times))
