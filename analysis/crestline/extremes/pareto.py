@@ -54,10 +54,14 @@ def fit_pareto(peaks_m: Floats, threshold_m: float, observed_years: float, shape
     options = {"initial_simplex": [[0, 0], [0.1, 0], [0, 0.05]], "xatol": 1e-7, "fatol": 1e-10}
     best = optimize.minimize(cost, np.zeros(2), method="Nelder-Mead", options=options)
     if not best.success:
-        raise AnalysisError("The Pareto fit did not converge. Choose the exponential tail or another threshold.")
+        raise AnalysisError(
+            "The Pareto fit did not converge. Choose the exponential tail or another threshold."
+        )
     log_scale, shape = (float(value) for value in best.x)
     # The expected information, which is finite for shapes above -1/2, and the prior's.
     held = max(shape, -0.45)
     information = count / (1 + 2 * held) * np.array([[1, 1 / (1 + held)], [1 / (1 + held), 2 / (1 + held)]])
     covariance = np.linalg.inv(information + np.diag([0, shape_std**-2])).astype(np.float64)
-    return ParetoFit(threshold_m, count / observed_years, count, mean_m * np.exp(log_scale), shape, covariance)
+    return ParetoFit(
+        threshold_m, count / observed_years, count, mean_m * np.exp(log_scale), shape, covariance
+    )

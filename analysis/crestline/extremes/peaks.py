@@ -12,5 +12,5 @@ def storm_peaks(times: Times, values_m: Floats, threshold_m: float, separation_h
     """Rows of the highest value in each storm; a storm ends after so long below the threshold."""
     rows = np.flatnonzero(values_m > threshold_m)
     hours = timebase.hours(times[rows])
-    storms = np.cumsum(np.diff(hours, prepend=-np.inf) > separation_h)
+    storms = np.cumsum(np.diff(hours, prepend=-np.inf) > separation_h, dtype=np.int64)
     return rows[argmax_by_group(values_m[rows], storms)]

@@ -60,7 +60,9 @@ class TideTable:
         """Each amount is shared between the two nearest heights, which keeps the mean exact."""
         lower, share = np.divmod((heights_m - self.heights_m[0]) / self.step_m, 1)
         cells, size = rows * len(self.heights_m) + lower.astype(np.int64), row_count * len(self.heights_m)
-        total = np.bincount(cells, amounts * (1 - share), size) + np.bincount(cells + 1, amounts * share, size)
+        total = np.bincount(cells, amounts * (1 - share), size) + np.bincount(
+            cells + 1, amounts * share, size
+        )
         return np.asarray(total.reshape(row_count, -1) / self.prediction.years)
 
 
@@ -73,4 +75,6 @@ def over_the_tide(table: Floats, by_surge: Floats) -> Floats:
     """For each level, the sum over months and heights of a table times a function of the surge needed."""
     table = table if len(table) == len(by_surge) else table.sum(axis=0, keepdims=True)
     # Direct, since a Fourier transform's rounding would swamp the rarest rates.
-    return np.asarray(sum(np.convolve(row, month, "valid") for row, month in zip(by_surge, table, strict=True)))
+    return np.asarray(
+        sum(np.convolve(row, month, "valid") for row, month in zip(by_surge, table, strict=True))
+    )

@@ -47,7 +47,9 @@ def from_parts(year: Floats, month: Floats, day: Floats, *clock: Floats) -> Time
         whole = (year % 1 == 0) & (month % 1 == 0) & (day % 1 == 0)
         valid = whole & (year >= 0) & (year < 1e4) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
         codes, dates = pd.factorize(np.where(valid, year * 10_000 + month * 100 + day, 0).astype(np.int64))
-    total_s = np.array([_day_number(d // 10_000, d // 100 % 100, d % 100) for d in dates])[codes] * 86400
+    total_s = (
+        np.array([_day_number(d // 10_000, d // 100 % 100, d % 100) for d in map(int, dates)])[codes] * 86400
+    )
     for part, unit_s, most in zip(clock, (3600, 60, 1), (24, 59, 60), strict=False):
         total_s = total_s + np.where((part >= 0) & (part <= most), part, np.nan) * unit_s
     return _from_seconds(total_s)

@@ -120,7 +120,7 @@ def _to_utc(times: Times, zone: str, cautions: list[str]) -> Times:
     utc = clock.tz_localize(tzinfo, ambiguous=is_summer, nonexistent="NaT").tz_convert(None)
     if utc.hasnans:
         cautions.append(
-            f"left out {counted(int(utc.isna().sum()), 'row')} at times that clocks in {zone} skip "
+            f"left out {counted(int(np.sum(utc.isna())), 'row')} at times that clocks in {zone} skip "
             f"({_some(times[utc.isna()])}). If it ignores daylight saving, give an offset such as UTC+1."
         )
     return utc.to_numpy().astype("datetime64[s]")

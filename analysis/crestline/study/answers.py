@@ -9,7 +9,9 @@ from crestline import timebase
 from crestline.errors import AnalysisError, InputError, MissingInput
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import METHOD_NAMES, Method
+from crestline.records.options import Kind
 from crestline.records.record import Record
+from crestline.records.series import Series, select
 from crestline.records.standardise import in_order_once
 from crestline.study import results
 from crestline.study.findings import FINDINGS, joint, levels, overtopping, records, tide
@@ -19,12 +21,20 @@ from crestline.study.stages import Stages
 def inspection(stages: Stages) -> results.Inspection:
     if not (found := stages.records()):
         raise MissingInput("The study has no records. Add a file first.")
-    cautions = list(records.file_cautions(found))
     alike, overlaps = stages.records(found[0].kind), list[str]()
-    together = _extent(alike, overlaps)
-    cautions += [f"Where the files overlap, {finding}" for finding in overlaps]
-    files = tuple(results.FileSummary(name=record.name, **_extent([record], [])) for record in found)
-    return results.Inspection(**together, files=files, cautions=tuple(cautions))
+    times, values_m = (
+        np.concatenate([getattr(each, name) for each in alike]) for name in ("times", "values_m")
+    )
+    rows = in_order_once(times, values_m, overlaps)
+    chosen = select(Series(times[rows], values_m[rows]), *_selection(stages, found[0].kind))
+    formats = ", ".join(dict.fromkeys(record.format for record in alike))
+    return results.Inspection(
+        **_extent(formats, found[0].kind, chosen),
+        files=tuple(
+            results.FileSummary(name=each.name, **_extent(each.format, each.kind, each)) for each in found
+        ),
+        cautions=(*records.file_cautions(found), *(f"Where the files overlap, {each}" for each in overlaps)),
+    )
 
 
 def tide_result(stages: Stages) -> results.TideResult:
@@ -108,15 +118,20 @@ def _level(method: Method, curve: ReturnCurve, period_years: float) -> results.R
     )
 
 
-def _extent(alike: Sequence[Record], overlaps: list[str]) -> dict[str, Any]:
-    times, values_m = (np.concatenate([getattr(each, name) for each in alike]) for name in ("times", "values_m"))
-    rows = in_order_once(times, values_m, overlaps)
+def _selection(stages: Stages, kind: Kind) -> tuple[int | None, int | None, float]:
+    of_levels, of_waves = stages.settings.records, stages.settings.waves
+    if kind == "waves":
+        return of_waves.wave_first_year, of_waves.wave_last_year, 0.0
+    return of_levels.first_year, of_levels.last_year, of_levels.datum_shift_m
+
+
+def _extent(format_name: str, kind: Kind, held: Record | Series) -> dict[str, Any]:
     return {
-        "format": ", ".join(dict.fromkeys(record.format for record in alike)),
-        "kind": alike[0].kind,
-        "valid": len(rows),
-        "first_utc": timebase.iso(times[rows[0]]),
-        "last_utc": timebase.iso(times[rows[-1]]),
-        "min_m": float(values_m[rows].min()),
-        "max_m": float(values_m[rows].max()),
+        "format": format_name,
+        "kind": kind,
+        "valid": len(held.times),
+        "first_utc": timebase.iso(held.times[0]),
+        "last_utc": timebase.iso(held.times[-1]),
+        "min_m": float(held.values_m.min()),
+        "max_m": float(held.values_m.max()),
     }

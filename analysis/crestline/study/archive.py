@@ -57,7 +57,10 @@ def write(path: Path, files: tuple[RecordFile, ...], settings: Settings) -> None
     if sum(len(file.content) for file in files) > MAX_BYTES:
         raise InputError("The records come to over 2 GB, too much for one study. Remove or thin some.")
     index = json.dumps(_Index(records=entries, settings=settings).model_dump(mode="json"), indent=2)
-    with replacing(path) as stream, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as zipped:
+    with (
+        replacing(path) as stream,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as zipped,
+    ):
         zipped.writestr(_INDEX, index)
         for entry, file in zip(entries, files, strict=True):
             zipped.writestr(entry.member, file.content)
@@ -71,7 +74,9 @@ def read(path: Path) -> tuple[tuple[RecordFile, ...], Settings]:
     except InputError as error:
         raise InputError(f"{path.name} {error}") from error
     except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
-        raise InputError(f"{path} cannot be opened: {error.strerror}. Check the name and the folder.") from error
+        raise InputError(
+            f"{path} cannot be opened: {error.strerror}. Check the name and the folder."
+        ) from error
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
         reason = _DAMAGED.format("it is cut short or corrupt") if _starts_as_zip(path) else _FOREIGN
         raise InputError(f"{path.name} {reason}") from error
@@ -90,7 +95,10 @@ def _read_index(zipped: zipfile.ZipFile) -> _Index:
     names = [member.filename for member in members]
     if _INDEX not in names:
         raise InputError(_FOREIGN)
-    if sum(each.file_size for each in members) > MAX_BYTES or zipped.getinfo(_INDEX).file_size > _LARGEST_INDEX_BYTES:
+    if (
+        sum(each.file_size for each in members) > MAX_BYTES
+        or zipped.getinfo(_INDEX).file_size > _LARGEST_INDEX_BYTES
+    ):
         raise InputError(_DAMAGED.format("it would unpack to more than any study holds"))
     if any(name.startswith("/") or "\\" in name or ".." in name.split("/") for name in names):
         raise InputError(_DAMAGED.format("it names files outside itself"))

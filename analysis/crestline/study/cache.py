@@ -18,7 +18,9 @@ class Cache:
         self._kept: defaultdict[Hashable, dict[Hashable, Any]] = defaultdict(dict)
         self._lock = threading.Lock()
 
-    def __call__(self, stage: Callable[[*_Arguments], _Result], *arguments: *_Arguments, keep: int = 4) -> _Result:
+    def __call__(
+        self, stage: Callable[[*_Arguments], _Result], *arguments: *_Arguments, keep: int = 4
+    ) -> _Result:
         kept = self._kept[stage]
         outcome = kept.get(arguments, self)
         if outcome is self:

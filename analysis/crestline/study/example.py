@@ -18,7 +18,7 @@ SETTINGS = Settings().revised(
         "datum_name": "chart datum",
         "wave_factor": 0.4,
         "roughness": 0.55,
-        "crest_m": 6.5,
+        "crest_m": 7.0,
     }
 )
 _SITE = "Example Harbour (simulated)"
@@ -33,7 +33,8 @@ _MARKOV = (1.0, -1.65764, 0.66597)  # Middleton and Thompson's surge, with a tim
 
 def files() -> tuple[RecordFile, ...]:
     random = np.random.default_rng(SEED)
-    times = np.arange(*(timebase.year_start(year) for year in _YEARS), np.timedelta64(3600, "s"))
+    start, end = (timebase.year_start(year) for year in _YEARS)
+    times = np.arange(start, end, np.timedelta64(3600, "s"))
     season = np.sqrt(Season(0.7, 0.03).variance_ratio(timebase.decimal_years(times)))
     weather, storminess, swell, chop = (_weather(random, len(times)) for _ in range(4))
     tide = TideModel(tuple(Constituent(*each) for each in _TIDE), _LATITUDE_DEG, 1.25, 0.0)

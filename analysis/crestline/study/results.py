@@ -17,7 +17,7 @@ class FileSummary:
 
 @dataclass(frozen=True, kw_only=True)
 class Inspection:
-    """All the files that hold the same kind of record as the first, taken together; then each file."""
+    """The files of the first one's kind together, in the chosen years and datum; then each as it was read."""
 
     format: str
     kind: str

@@ -51,7 +51,10 @@ class SeaStages:
         return self.cache(select, whole, chosen.first_year, chosen.last_year, chosen.datum_shift_m, keep=6)
 
     def latitude_deg(self) -> float | None:
-        found = (self.settings.records.latitude_deg, *(each.latitude_deg for each in self.records("sea_level")))
+        found = (
+            self.settings.records.latitude_deg,
+            *(each.latitude_deg for each in self.records("sea_level")),
+        )
         return next((latitude for latitude in found if latitude is not None), None)
 
     def tide(self) -> TideModel:
@@ -128,7 +131,9 @@ class SeaStages:
             return self.cache(methods.jpm_of_histogram, site, observed, rules.independence_h)
         return self.cache(methods.epm_of_histogram, site, observed)
 
-    def level_curves(self, wanted: tuple[Method, ...] = ()) -> tuple[dict[Method, ReturnCurve], dict[Method, str]]:
+    def level_curves(
+        self, wanted: tuple[Method, ...] = ()
+    ) -> tuple[dict[Method, ReturnCurve], dict[Method, str]]:
         """Those that the records support, and the reason for each that they do not."""
         curves, reasons = {}, {}
         for method in wanted or METHOD_NAMES:
@@ -153,7 +158,9 @@ class SeaStages:
 
     def design_levels(self) -> ReturnCurve:
         method = self.design_method()
-        return self.level_curve(method) if method else self.cache(from_table, self.settings.levels.level_table)
+        return (
+            self.level_curve(method) if method else self.cache(from_table, self.settings.levels.level_table)
+        )
 
 
 def _maxima(series: Series, base: Base, first_month: int, least_coverage: float) -> AnnualMaxima:

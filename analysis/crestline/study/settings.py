@@ -9,6 +9,16 @@ from crestline.errors import InputError
 from crestline.levels.names import Form, Method
 
 StepKey = Literal["records", "tide", "residuals", "tail", "levels", "waves", "joint", "overtopping"]
+STEP_TITLES: dict[StepKey, str] = {
+    "records": "Records",
+    "tide": "Tide",
+    "residuals": "Residuals",
+    "tail": "Tail fit",
+    "levels": "Sea levels",
+    "waves": "Waves",
+    "joint": "Joint",
+    "overtopping": "Overtopping",
+}
 
 Year = Annotated[int, Field(ge=1700, le=2200)]
 Period = Annotated[float, Field(ge=0.1, le=100_000)]
@@ -127,7 +137,9 @@ class Settings(_Section):
 
     def revised(self, changes: dict[str, Any]) -> "Settings":
         if unknown := sorted(changes.keys() - self.flat().keys()):
-            raise InputError(f"There is no setting called '{unknown[0]}'. Choose from: {', '.join(self.flat())}.")
+            raise InputError(
+                f"There is no setting called '{unknown[0]}'. Choose from: {', '.join(self.flat())}."
+            )
         tree = {key: {name: changes.get(name, value) for name, value in section} for key, section in self}
         try:
             return Settings.model_validate(tree)

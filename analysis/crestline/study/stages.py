@@ -2,9 +2,9 @@
 
 from crestline.errors import MissingInput
 from crestline.extremes.curve import ReturnCurve, from_table
-from crestline.joint.pairs import HighWaters, Pairs, high_waters, pair
 from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence, events
 from crestline.joint.margins import Margins, margins
+from crestline.joint.pairs import HighWaters, Pairs, high_waters, pair
 from crestline.overtopping.design import Attack
 from crestline.overtopping.owen import Slope
 from crestline.records.series import Series, select
@@ -16,13 +16,19 @@ from crestline.waves.periods import PeriodRule, period_rule
 class Stages(SeaStages):
     def waves(self) -> Series:
         if not self.records("waves"):
-            raise MissingInput("This needs waves. Add a record under Records, or type return heights under Waves.")
+            raise MissingInput(
+                "This needs waves. Add a record under Records, or type return heights under Waves."
+            )
         chosen = self.settings.waves
-        return self.cache(select, self.whole_series("waves"), chosen.wave_first_year, chosen.wave_last_year, keep=6)
+        return self.cache(
+            select, self.whole_series("waves"), chosen.wave_first_year, chosen.wave_last_year, keep=6
+        )
 
     def storms(self) -> Storms:
         chosen = self.settings.waves
-        return self.cache(fit_storms, self.waves(), chosen.threshold_m, chosen.storm_separation_h, chosen.wave_tail)
+        return self.cache(
+            fit_storms, self.waves(), chosen.threshold_m, chosen.storm_separation_h, chosen.wave_tail
+        )
 
     def waves_are_typed(self) -> bool:
         return bool(self.settings.waves.wave_table) and self.settings.waves.wave_method != "storm-peaks"
@@ -44,14 +50,17 @@ class Stages(SeaStages):
 
     def margins(self) -> Margins:
         levels, heights, factor = self.design_levels(), self.wave_curve(), self.settings.waves.wave_factor
-        return self.cache(margins, levels, self._high_waters_in_use(), heights, self._waves_in_use(), factor)
+        storms = None if self.waves_are_typed() else self.storms()
+        return self.cache(margins, levels, self._high_waters_in_use(), heights, storms, factor)
 
     def slope(self) -> Slope:
         return Slope(self.settings.wall.slope_cot, self.settings.wall.roughness)
 
     def attacks(self) -> dict[Dependence, Attack]:
         found = {each: self.cache(events, self.margins(), each) for each in DEPENDENCE_NAMES}
-        return {each: self.cache(Attack, each, found[each], self.period_rule(), self.slope()) for each in found}
+        return {
+            each: self.cache(Attack, each, found[each], self.period_rule(), self.slope()) for each in found
+        }
 
     def crests_needed_m(self) -> dict[Dependence, float]:
         wall = self.settings.wall

@@ -65,10 +65,14 @@ class Table:
         return [column.heading(display) for column in self.columns]
 
     def values(self, display: DisplayUnit) -> list[list[Cell]]:
-        return [[c.value(cell, display) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows]
+        return [
+            [c.value(cell, display) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows
+        ]
 
     def shown(self, display: DisplayUnit) -> list[list[str]]:
-        return [[c.shown(cell, display) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows]
+        return [
+            [c.shown(cell, display) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows
+        ]
 
 
 @dataclass(frozen=True)

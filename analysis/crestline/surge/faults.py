@@ -62,7 +62,8 @@ def _clock_errors(residuals: Residuals) -> str | None:
     rates = np.gradient(residuals.tide_m, timebase.hours(times))
     months, month = np.unique(times.astype("datetime64[M]"), return_inverse=True)
     with_rate, of_rate, of_residual = (
-        np.bincount(month, product) for product in (rates * residuals.values_m, rates**2, residuals.values_m**2)
+        np.bincount(month, product)
+        for product in (rates * residuals.values_m, rates**2, residuals.values_m**2)
     )
     is_off = (np.abs(with_rate) > _CLOCK_ERROR_H * of_rate) & (with_rate**2 > 0.3 * of_rate * of_residual)
     is_off &= np.bincount(month, residuals.weights_h) > 120

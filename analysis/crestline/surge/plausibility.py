@@ -20,7 +20,9 @@ class Plausibility:
     cautions: tuple[str, ...]
 
 
-def check_fit(fit: TwoNormal, model: Normals, residuals: Residuals, known_surge_m: float | None) -> Plausibility:
+def check_fit(
+    fit: TwoNormal, model: Normals, residuals: Residuals, known_surge_m: float | None
+) -> Plausibility:
     """How often the fit expects the worst surge known, or else the worst in the record."""
     surge_m = known_surge_m or residuals.largest_m
     shares = model.survival(np.array([surge_m, residuals.largest_m])).mean(axis=0)

@@ -1,6 +1,7 @@
 """How the variance of the residuals changes through the year."""
 
 from dataclasses import dataclass
+from datetime import date, timedelta
 
 import numpy as np
 
@@ -31,7 +32,7 @@ class Season:
 
     @property
     def peak_day(self) -> str:
-        day = (np.datetime64("2001-01-01") + int(self.peak % 1 * 365)).item()
+        day = date(2001, 1, 1) + timedelta(int(self.peak % 1 * 365))
         return f"{day.day} {timebase.MONTH_NAMES[day.month - 1]}"
 
 
@@ -39,7 +40,7 @@ def monthly_variance_m2(residuals: Residuals) -> Floats:
     """January to December; NaN for a month with under ten days of data."""
     hours = np.bincount(residuals.months, residuals.weights_h, 12)
     squares = np.bincount(residuals.months, residuals.weights_h * residuals.values_m**2, 12)
-    return np.divide(squares, hours, out=np.full(12, np.nan), where=hours >= _LEAST_MONTH_H)
+    return np.asarray(squares / np.where(hours >= _LEAST_MONTH_H, hours, np.nan))
 
 
 def fit_season(variance_m2: Floats) -> Season:

@@ -64,7 +64,9 @@ class TwoNormal:
         squares_m2 = [(surge_m - self.mu2_m) ** 2 for surge_m, _ in (near, far)]
         fall = max(near[1] - far[1], 1e-9)
         widest_m = min(_WIDEST_DRAGGED_RATIO * self.sigma1_m, _SIGMAS_M[1])
-        sigma_m = np.clip(np.sqrt(max(squares_m2[1] - squares_m2[0], 0) / (2 * fall)), self.sigma1_m, widest_m)
+        sigma_m = np.clip(
+            np.sqrt(max(squares_m2[1] - squares_m2[0], 0) / (2 * fall)), self.sigma1_m, widest_m
+        )
         log_weight = near[1] + squares_m2[0] / (2 * sigma_m**2) + np.log(sigma_m * np.sqrt(2 * np.pi))
         a2 = np.exp(np.clip(log_weight, *np.log(_DRAGGED_A2)))
         return replace(self, a1=float(1 - a2), sigma2_m=float(sigma_m))
@@ -73,7 +75,9 @@ class TwoNormal:
 def fit_two_normal(histogram: Histogram) -> TwoNormal:
     """Zero means, by Poisson deviance on the upper half, with sigma2/sigma1 drawn toward the guide."""
     # Empty bins beyond the largest residual are evidence too.
-    hours = np.r_[histogram.hours[histogram.centres_m > 0], np.zeros(int(2 * histogram.std_m / histogram.width_m))]
+    hours = np.r_[
+        histogram.hours[histogram.centres_m > 0], np.zeros(int(2 * histogram.std_m / histogram.width_m))
+    ]
     edges = np.arange(len(hours) + 1) * histogram.width_m / histogram.std_m
     total_h = histogram.hours.sum()
 

@@ -34,7 +34,9 @@ def catalogue() -> dict[str, Line]:
     table = ut_constants.const
     return {
         str(name): Line(str(name), float(frequency), float(separation), index)
-        for index, (name, frequency, separation) in enumerate(zip(table.name, table.freq, table.df, strict=True))
+        for index, (name, frequency, separation) in enumerate(
+            zip(table.name, table.freq, table.df, strict=True)
+        )
     }
 
 

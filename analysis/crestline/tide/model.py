@@ -61,7 +61,9 @@ class TideModel:
     def form(self) -> str:
         """The kind of tide, by the ratio (K1 + O1) / (M2 + S2)."""
         amplitudes_m = {each.name: each.amplitude_m for each in self.constituents}
-        once, twice = (sum(amplitudes_m.get(name, 0.0) for name in pair) for pair in (("K1", "O1"), ("M2", "S2")))
+        once, twice = (
+            sum(amplitudes_m.get(name, 0.0) for name in pair) for pair in (("K1", "O1"), ("M2", "S2"))
+        )
         kinds = ((0.25, "Semidiurnal"), (1.5, "Mixed, mainly semidiurnal"), (3.0, "Mixed, mainly diurnal"))
         return next((kind for limit, kind in kinds if once < limit * twice), "Diurnal")
 
@@ -98,4 +100,6 @@ def base_level(model: TideModel, years: tuple[int, int], base_year: int | None) 
     year = base_year or years[1]
     caution = f"The base year {year} is outside the record ({held}), so its straight trend is extrapolated."
     level_m = float(model.mean_m(np.array(year + 0.5)))
-    return Base(level_m, year, year, model.trend_m_per_year, () if years[0] <= year <= years[1] else (caution,))
+    return Base(
+        level_m, year, year, model.trend_m_per_year, () if years[0] <= year <= years[1] else (caution,)
+    )

@@ -34,7 +34,9 @@ class PeriodRule:
     def description(self) -> str:
         if self.steepness is None:
             return "Periods follow the measured ones, by height; the transfer factor does not change them."
-        return f"Periods come from a steepness of {self.steepness:g}, on the height after the transfer factor."
+        return (
+            f"Periods come from a steepness of {self.steepness:g}, on the height after the transfer factor."
+        )
 
 
 def period_rule(series: Series | None, factor: float, steepness: float | None) -> PeriodRule:

@@ -4,7 +4,7 @@ from crestline import timebase
 from crestline.joint.dependence import joint_counts
 from crestline.joint.margins import Margins
 from crestline.study.stages import Stages
-from crestline.study.tables import Column, Fact, Findings, Table
+from crestline.study.tables import PERIOD, Column, Fact, Findings, Table
 from crestline.units import significant
 
 _TOP_SHARE = 0.05
@@ -27,7 +27,12 @@ def findings(stages: Stages) -> Findings:
             f"would give {significant(independent, 2)}, and full dependence {dependent:,}."
         )
     table = _combinations(margins, stages.settings.wall.design_period_years)
-    return Findings(tuple(facts), (table,), remark, cautions(stages))
+    return Findings(
+        tuple(facts),
+        (table, _margins(margins, stages.settings.levels.periods_years)),
+        remark,
+        cautions(stages),
+    )
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
@@ -51,6 +56,20 @@ def cautions(stages: Stages) -> tuple[str, ...]:
     return tuple(found)
 
 
+def _margins(margins: Margins, periods_years: tuple[float, ...]) -> Table:
+    years = np.array(periods_years)
+    rows = tuple(zip(periods_years, margins.level_m(years), margins.height_m(years), strict=True))
+    note = "The fully dependent case takes each row as it stands."
+    if margins.peak_share < 1:
+        note += (
+            " Storms seldom peak at high water: in this record, equally rare heights then are "
+            f"{margins.peak_share:.0%} of the storm peaks."
+        )
+    return Table(
+        "At high water", (PERIOD, Column.length("Level"), Column.length("Hs at the wall")), rows, note
+    )
+
+
 def _combinations(margins: Margins, period_years: float) -> Table:
     level_years = np.array([*(each for each in _LEVEL_PERIODS_YEARS if each < period_years), period_years])
     height_years = period_years / (margins.per_year * level_years)
@@ -60,9 +79,16 @@ def _combinations(margins: Margins, period_years: float) -> Table:
         Column("Waves' period", "years"),
         Column.length("Hs at the wall"),
     )
-    independent = zip(level_years, margins.level_m(level_years), height_years, margins.height_m(height_years), strict=True)
+    independent = zip(
+        level_years, margins.level_m(level_years), height_years, margins.height_m(height_years), strict=True
+    )
     together = np.array(period_years)
-    dependent = (period_years, float(margins.level_m(together)), period_years, float(margins.height_m(together)))
+    dependent = (
+        period_years,
+        float(margins.level_m(together)),
+        period_years,
+        float(margins.height_m(together)),
+    )
     rows = (*(("Independent", *row) for row in independent), ("Fully dependent", *dependent))
     note = f"Each pair is passed together once in {period_years:g} years; the worst pair's discharge recurs oftener."
     return Table("Joint combinations", (Column.text("Assumption"), *columns), rows, note)

@@ -21,7 +21,7 @@ def findings(stages: Stages) -> Findings:
         Fact(Column.text("Going forward"), METHOD_NAMES[method] if method else TYPED),
         *(Fact(Column.length(f"{period}-year level"), design.value_m(period)) for period in (10, 50, 100)),
     )
-    tables = (_table(stages, curves), *(_gumbel_table(stages) if "gumbel" in curves else ()))
+    tables = (levels_table(stages, curves), *(_gumbel_table(stages) if "gumbel" in curves else ()))
     remark = " ".join(unavailable(reasons)) if curves else ""
     return Findings(facts, tables, remark, cautions(stages, curves))
 
@@ -35,17 +35,23 @@ def cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ..
 
 def unavailable(reasons: dict[Method, str]) -> list[str]:
     """One sentence for each reason, naming the methods that it stops."""
-    names = {why: [METHOD_NAMES[each] for each in reasons if reasons[each] == why] for why in reasons.values()}
+    names = {
+        why: [METHOD_NAMES[each] for each in reasons if reasons[each] == why] for why in reasons.values()
+    }
     return [f"Not available: {'; '.join(methods)}. {why}" for why, methods in names.items()]
 
 
 def reference(stages: Stages, method: Method | None) -> str:
     """The datum, and the year of the mean sea level, that one method's levels carry."""
     if method is None:
-        return f"Levels are above {datum_name(stages)}, with the mean sea level that the typed table includes."
+        return (
+            f"Levels are above {datum_name(stages)}, with the mean sea level that the typed table includes."
+        )
     if method == "gumbel" and stages.records("annual_maxima"):
         years = stages.maxima().years
-        return f"Levels are above {datum_name(stages)}, as the maxima of {years[0]}–{years[-1]} are tabulated."
+        return (
+            f"Levels are above {datum_name(stages)}, as the maxima of {years[0]}–{years[-1]} are tabulated."
+        )
     return tide.reference(stages)
 
 
@@ -53,13 +59,18 @@ def unique(sentences: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(sentences))
 
 
-def _table(stages: Stages, curves: dict[Method, ReturnCurve]) -> Table:
+def levels_table(stages: Stages, curves: dict[Method, ReturnCurve]) -> Table:
     periods = stages.settings.levels.periods_years
-    columns = {METHOD_NAMES[method]: [curve.value_m(period) for period in periods] for method, curve in curves.items()}
+    columns = {
+        METHOD_NAMES[method]: [curve.value_m(period) for period in periods]
+        for method, curve in curves.items()
+    }
     notes = [reference(stages, next(iter(curves), None))]
     if "gumbel" in curves:
         limits = [curves["gumbel"].limits_m(period) for period in periods]
-        columns |= {name: [each and each[end] for each in limits] for end, name in enumerate(("Lower", "Upper"))}
+        columns |= {
+            name: [each and each[end] for each in limits] for end, name in enumerate(("Lower", "Upper"))
+        }
         notes += [reference(stages, "gumbel").replace("Levels", "Gumbel's levels")] * (
             len(curves) > 1 and bool(stages.records("annual_maxima"))
         )

@@ -20,8 +20,11 @@ _COLUMNS = (
 def findings(stages: Stages) -> Findings:
     if not stages.files:
         raise MissingInput("Add a tide-gauge record to begin, and a wave record if you have one.")
-    table = Table("Files", _COLUMNS, tuple(_row(record) for record in stages.records()))
-    return Findings(_facts(stages), (table,), cautions=cautions(stages))
+    return Findings(_facts(stages), (files_table(stages),), cautions=cautions(stages))
+
+
+def files_table(stages: Stages) -> Table:
+    return Table("Files", _COLUMNS, tuple(_row(record) for record in stages.records()))
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
@@ -55,7 +58,9 @@ def datum_name(stages: Stages) -> str:
         return chosen.datum_name
     if not (stages.records("sea_level") or stages.records("annual_maxima")):
         return "the datum of the typed levels"
-    return "the record's datum" + (f" (levels shifted {chosen.datum_shift_m:+g} m)" if chosen.datum_shift_m else "")
+    return "the record's datum" + (
+        f" (levels shifted {chosen.datum_shift_m:+g} m)" if chosen.datum_shift_m else ""
+    )
 
 
 def _facts(stages: Stages) -> tuple[Fact, ...]:

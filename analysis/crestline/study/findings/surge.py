@@ -1,12 +1,17 @@
 from crestline import timebase
 from crestline.extremes.curve import ReturnCurve
 from crestline.study.stages import Stages
-from crestline.study.tables import Column, Fact, Findings, Table
+from crestline.study.tables import Cell, Column, Fact, Findings, Table
 from crestline.surge.plausibility import check_fit
 from crestline.surge.two_normal import TwoNormal
 
 _SURGES = (Column.text("Time (UTC)"), *(Column.length(name) for name in ("Residual", "Tide", "Level")))
-_NORMALS = (Column.text("Normal"), Column("Weight", decimals=5), Column.length("Mean", 4), Column.length("σ", 4))
+_NORMALS = (
+    Column.text("Normal"),
+    Column("Weight", decimals=5),
+    Column.length("Mean", 4),
+    Column.length("σ", 4),
+)
 
 
 def residual_findings(stages: Stages) -> Findings:
@@ -22,7 +27,7 @@ def residual_findings(stages: Stages) -> Findings:
         Fact(Column("Gamma", decimals=1), regime.gamma),
     )
     columns_m = (residuals.values_m, residuals.predicted_m, observed.values_m)
-    rows = tuple(
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
         (timebase.readable(observed.times[row]), *(float(values_m[row]) for values_m in columns_m))
         for row in residuals.largest_surges
     )
@@ -32,10 +37,14 @@ def residual_findings(stages: Stages) -> Findings:
 
 def tail_findings(stages: Stages) -> Findings:
     fit = stages.two_normal()
-    checked = check_fit(fit, fit.in_season(stages.season()), stages.residuals(), stages.settings.surge.known_surge_m)
+    checked = check_fit(
+        fit, fit.in_season(stages.season()), stages.residuals(), stages.settings.surge.known_surge_m
+    )
     rows = (("Core", fit.a1, fit.mu1_m, fit.sigma1_m), ("Tail", fit.a2, fit.mu2_m, fit.sigma2_m))
     origin = "Placed by the engineer" if stages.settings.surge.two_normal else "Fitted automatically"
-    table = Table("Two normals", _NORMALS, rows, f"{origin}, with a season of ε = {stages.season().amplitude:.2f}.")
+    table = Table(
+        "Two normals", _NORMALS, rows, f"{origin}, with a season of ε = {stages.season().amplitude:.2f}."
+    )
     return Findings(tail_facts(fit, stages.level_curve("epm")), (table,), checked.sentence, checked.cautions)
 
 

@@ -31,7 +31,11 @@ def _heights(stages: Stages) -> Table:
         period_s = float(stages.period_rule().mean_period_s(np.array(factor * height_m)))
         return (period_years, height_m, *(curve.limits_m(period_years) or ()), factor * height_m, period_s)
 
-    columns = (PERIOD, *map(Column.length, ("Hs", *limit_names, "Hs at the wall")), Column("Mean period", "s", 1))
+    columns = (
+        PERIOD,
+        *map(Column.length, ("Hs", *limit_names, "Hs at the wall")),
+        Column("Mean period", "s", 1),
+    )
     source = "From the typed table." if stages.waves_are_typed() else "Limits are 90%, by the delta method."
     rows = tuple(row(period) for period in stages.settings.levels.periods_years)
     return Table("Extreme waves", columns, rows, f"{source} The transfer factor is {factor:g}.")

@@ -1,0 +1,74 @@
+"""What each command does, once its options are parsed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, Literal
+
+from threadpoolctl import threadpool_limits
+
+from crestline.cli import output
+from crestline.cli.options import flag_of
+from crestline.errors import InputError, Question
+from crestline.study.answers import known_methods
+from crestline.study.exports import as_json
+from crestline.study.findings import levels, overtopping, records, tide
+from crestline.study.results import Inspection
+from crestline.study.settings import SettingError
+from crestline.study.study import Study, stages_of
+from crestline.study.tables import Column, Table
+from crestline.units import DisplayUnit
+
+Verb = Literal["inspect", "tide", "levels", "overtopping"]
+Source = tuple[Sequence[Path], dict[str, Any]]  # files, and the options to read them with
+
+
+def answer(
+    verb: Verb,
+    sources: Sequence[Source],
+    settings: dict[str, Any],
+    wants_json: bool,
+    save: Path | None,
+    methods: Sequence[str] = (),
+) -> None:
+    # More threads than one make these small matrices slower whenever the cores are busy.
+    with threadpool_limits(1), output.showing_progress():
+        study = _in_flags(lambda: _build(sources, settings))
+        result = study.levels(*methods) if verb == "levels" else getattr(study, verb)()
+        tables = () if wants_json else _tables(verb, study, result, methods)
+        if save:
+            study.save(save)
+    if wants_json:
+        print(as_json(asdict(result)))
+    output.print_tables(tables)
+    for caution in result.cautions:
+        output.say("Caution", caution)
+
+
+def _build(sources: Sequence[Source], settings: dict[str, Any]) -> Study:
+    study = Study().revise(**settings)
+    for paths, options in sources:
+        study = study.add(*paths, **options)
+    stages_of(study).records()
+    return study
+
+
+def _in_flags(build: Callable[[], Study]) -> Study:
+    """Errors name the option to change, rather than the setting behind it."""
+    try:
+        return build()
+    except SettingError as error:
+        raise InputError(f"{flag_of(error.name or 'years')}: {error.reason}") from error
+    except Question as question:
+        raise InputError(f"{question} Use {flag_of(question.option)}.") from question
+
+
+def _tables(verb: Verb, study: Study, result: Any, methods: Sequence[str]) -> Sequence[Table]:
+    stages = stages_of(study)
+    if isinstance(result, Inspection):
+        return [records.files_table(stages)]
+    if verb == "levels":
+        return [levels.levels_table(stages, stages.level_curves(known_methods(methods))[0])]
+    found = (tide if verb == "tide" else overtopping).findings(stages)
+    facts = tuple((fact.column.name, fact.shown(DisplayUnit())) for fact in found.facts)
+    return [Table("Summary", (Column.text("Quantity"), Column("Value")), facts, found.remark), *found.tables]
