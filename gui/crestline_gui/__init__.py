@@ -1,0 +1,1 @@
+"""The Crestline window. Nothing here is public."""

@@ -80,6 +80,10 @@ class Series:
 
 
 def join(records: Sequence[Record]) -> Series:
+    if len({record.simulated for record in records}) > 1:
+        raise InputError(
+            "Simulated and measured values cannot be one series. Start a new study for real records."
+        )
     sites = sorted({record.site for record in records if record.site})
     if len({site.lower() for site in sites}) > 1:
         raise InputError(f"The files are from different sites ({listed(sites)}). Keep those of one site.")

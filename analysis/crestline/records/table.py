@@ -17,6 +17,7 @@ from crestline.records.unpack import SUPPORTED
 
 Cells = NDArray[np.object_]
 
+TRUNCATED = "It seems truncated: download or copy it again if it should be longer."
 _SEPARATORS = ("\t", ";", "|", ",", " ")  # the likeliest to be deliberate first
 _HEAD_LINES = 400
 _MAX_COLUMNS = 500
@@ -158,8 +159,7 @@ def _without_cut_row(body: str, separator: str) -> tuple[str, tuple[str, ...]]:
     if not (too_few or too_short or last.count('"') % 2):
         return body, ()
     return body[: -len(last)], (
-        f"the file stops part-way through a row ('{last[:40]}'), which is left out. "
-        "It seems truncated: download or copy it again if it should be longer.",
+        f"the file stops part-way through a row ('{last[:40]}'), which is left out. {TRUNCATED}",
     )
 
 

@@ -75,7 +75,7 @@ def overtopping_result(stages: Stages) -> results.OvertoppingResult:
         crest_m=stages.crest_m(),
         discharges=tuple(
             results.Discharge(dependence=dependence, period_years=period, discharge_l_s_m=discharge)
-            for dependence, found in overtopping.discharges_l_s_m(stages, periods).items()
+            for dependence, found in overtopping.discharges_l_s_m(stages, periods, stages.crest_m()).items()
             for period, discharge in zip(periods, found, strict=True)
         ),
         crests_needed_m={str(each): crest_m for each, crest_m in stages.crests_needed_m().items()},

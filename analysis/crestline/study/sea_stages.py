@@ -36,12 +36,15 @@ class SeaStages:
     settings: Settings
     cache: Cache
 
+    def record(self, file: RecordFile, among: int) -> Record:
+        return self.cache(read_record, file, keep=2 * among + 4)
+
     def records(self, kind: Kind | None = None) -> tuple[Record, ...]:
-        records = (self.cache(read_record, file, keep=2 * len(self.files) + 4) for file in self.files)
+        records = (self.record(file, len(self.files)) for file in self.files)
         return tuple(record for record in records if kind in (None, record.kind))
 
     def whole_series(self, kind: Kind) -> Series:
-        return self.cache(join, self.records(kind))
+        return self.cache(join, self.records(kind), keep=6)
 
     def levels(self) -> Series:
         if not self.records("sea_level"):
@@ -121,8 +124,7 @@ class SeaStages:
             return self.cache(methods.gumbel_of_maxima, self.gumbel())
         site = self.site()
         if method == "epm":
-            surge = self.two_normal().in_season(self.season())
-            return self.cache(methods.epm_of_two_normals, site, surge, rules.epm_form)
+            return self.curve_of_fit(self.two_normal())
         if method == "epm-normal":
             surge = Normals((Normal(1.0, 0.0, site.residuals.std_m),), self.season())
             return self.cache(methods.epm_of_one_normal, site, surge, rules.epm_form)
@@ -130,6 +132,10 @@ class SeaStages:
         if method == "jpm":
             return self.cache(methods.jpm_of_histogram, site, observed, rules.independence_h)
         return self.cache(methods.epm_of_histogram, site, observed)
+
+    def curve_of_fit(self, fit: TwoNormal) -> ReturnCurve:
+        surge = fit.in_season(self.season())
+        return self.cache(methods.epm_of_two_normals, self.site(), surge, self.settings.levels.epm_form)
 
     def level_curves(
         self, wanted: tuple[Method, ...] = ()

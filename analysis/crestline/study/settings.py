@@ -113,6 +113,10 @@ class Waves(_Section):
         _in_order(self.wave_first_year, self.wave_last_year)
         return self
 
+    @property
+    def are_typed(self) -> bool:
+        return bool(self.wave_table) and self.wave_method != "storm-peaks"
+
 
 class Wall(_Section):
     crest_m: Level | None = None

@@ -30,12 +30,9 @@ class Stages(SeaStages):
             fit_storms, self.waves(), chosen.threshold_m, chosen.storm_separation_h, chosen.wave_tail
         )
 
-    def waves_are_typed(self) -> bool:
-        return bool(self.settings.waves.wave_table) and self.settings.waves.wave_method != "storm-peaks"
-
     def wave_curve(self) -> ReturnCurve:
         """Before the transfer factor."""
-        if self.waves_are_typed():
+        if self.settings.waves.are_typed:
             return self.cache(from_table, self.settings.waves.wave_table)
         return self.storms().curve
 
@@ -50,7 +47,7 @@ class Stages(SeaStages):
 
     def margins(self) -> Margins:
         levels, heights, factor = self.design_levels(), self.wave_curve(), self.settings.waves.wave_factor
-        storms = None if self.waves_are_typed() else self.storms()
+        storms = None if self.settings.waves.are_typed else self.storms()
         return self.cache(margins, levels, self._high_waters_in_use(), heights, storms, factor)
 
     def slope(self) -> Slope:
@@ -76,7 +73,7 @@ class Stages(SeaStages):
 
     def _waves_in_use(self) -> Series | None:
         # A typed table may be for another place than the record, so the two are never mixed.
-        return None if self.waves_are_typed() else self.waves()
+        return None if self.settings.waves.are_typed else self.waves()
 
     def _high_waters_in_use(self) -> HighWaters | None:
         if self.design_method() is None or not self.records("sea_level"):

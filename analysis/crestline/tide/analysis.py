@@ -14,7 +14,7 @@ from crestline.tide.model import Constituent, TideModel
 from crestline.units import listed, metres
 
 TREND_YEARS = 19
-_LEAST_H = 15 * 24  # to tell S2 from M2, and so springs from neaps
+LEAST_H = 15 * 24  # to tell S2 from M2, and so springs from neaps
 _LONGEST_STEP_H = 6.0
 _SEASONAL = ("SA", "SSA")
 _MAIN = ("M2", "K1", "S2", "O1", "N2", "K2", "P1")
@@ -54,7 +54,7 @@ def analyse(series: Series, latitude_deg: float | None, names: Sequence[str] | N
 
 
 def _check(series: Series) -> None:
-    if series.observed_h < _LEAST_H:
+    if series.observed_h < LEAST_H:
         raise AnalysisError(
             f"The record holds {timebase.duration(series.observed_h)} of levels. The tide needs 15 days, "
             "and extremes about a year. Load a longer record."

@@ -38,7 +38,7 @@ def findings(stages: Stages) -> Findings:
 def cautions(stages: Stages) -> tuple[str, ...]:
     typed = {
         "levels": stages.settings.levels.level_table if stages.design_method() is None else (),
-        "wave heights": stages.settings.waves.wave_table if stages.waves_are_typed() else (),
+        "wave heights": stages.settings.waves.wave_table if stages.settings.waves.are_typed else (),
     }
     unrecorded = [what for what, table in typed.items() if table]
     unrecorded += ["levels"] * (not typed["levels"] and not stages.records("sea_level"))

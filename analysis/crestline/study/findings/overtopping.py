@@ -9,8 +9,7 @@ from crestline.study.tables import PERIOD, Column, Fact, Findings, Table
 def findings(stages: Stages) -> Findings:
     wall, needed_m = stages.settings.wall, stages.crests_needed_m()
     periods = tuple(sorted({*stages.settings.levels.periods_years, wall.design_period_years}))
-    found = discharges_l_s_m(stages, periods)
-    at_design = {each: values[periods.index(wall.design_period_years)] for each, values in found.items()}
+    found = discharges_l_s_m(stages, periods, stages.crest_m())
     slope = stages.slope()
     discharges = Table(
         "Mean overtopping discharge",
@@ -26,23 +25,30 @@ def findings(stages: Stages) -> Findings:
         f"For {wall.tolerable_l_s_m:g} l/s/m once in {wall.design_period_years:g} years. "
         + reference(stages, stages.design_method()),
     )
-    facts = wall_facts(wall.design_period_years, at_design, needed_m)
-    return Findings(facts, (discharges, crests), _verdict(stages), cautions(stages))
+    remark = verdict(stages, stages.crest_m())
+    if wall.crest_m is None:
+        remark = "No crest is given yet, so the higher of the two crests needed is assessed."
+    return Findings(wall_facts(stages, stages.crest_m()), (discharges, crests), remark, cautions(stages))
 
 
-def discharges_l_s_m(stages: Stages, periods_years: tuple[float, ...]) -> dict[Dependence, list[float]]:
+def discharges_l_s_m(
+    stages: Stages, periods_years: tuple[float, ...], crest_m: float
+) -> dict[Dependence, list[float]]:
+    attacks = stages.attacks().items()
     return {
-        each: attack.discharges_l_s_m(stages.crest_m(), np.array(periods_years)).tolist()
-        for each, attack in stages.attacks().items()
+        each: attack.discharges_l_s_m(crest_m, np.array(periods_years)).tolist() for each, attack in attacks
     }
 
 
-def wall_facts(
-    period_years: float, discharges: dict[Dependence, float], needed_m: dict[Dependence, float]
-) -> tuple[Fact, ...]:
+def wall_facts(stages: Stages, crest_m: float) -> tuple[Fact, ...]:
+    years = stages.settings.wall.design_period_years
+    discharges = discharges_l_s_m(stages, (years,), crest_m)
     return (
-        *(Fact(Column(f"{period_years:g}-year, {each}", "l/s/m"), q) for each, q in discharges.items()),
-        *(Fact(Column.length(f"Crest needed, {each}"), crest_m) for each, crest_m in needed_m.items()),
+        *(Fact(Column(f"{years:g}-year, {each}", "l/s/m"), q) for each, (q,) in discharges.items()),
+        *(
+            Fact(Column.length(f"Crest if {each}"), needed_m)
+            for each, needed_m in stages.crests_needed_m().items()
+        ),
     )
 
 
@@ -53,7 +59,7 @@ def cautions(stages: Stages) -> tuple[str, ...]:
         if wall.crest_m is not None:
             found += attack.range_cautions(wall.crest_m, wall.design_period_years, "at this crest")
         found += attack.range_cautions(needed_m[each], wall.design_period_years, "at the crest needed")
-    if stages.settings.waves.wave_factor == 1 and not stages.waves_are_typed():
+    if stages.settings.waves.wave_factor == 1 and not stages.settings.waves.are_typed:
         found.append(
             "The recorded waves are taken to reach the wall unchanged and unbroken. "
             "If they were measured offshore, set a transfer factor."
@@ -61,10 +67,8 @@ def cautions(stages: Stages) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _verdict(stages: Stages) -> str:
-    if stages.settings.wall.crest_m is None:
-        return "No crest is given yet, so the higher of the two crests needed is assessed."
-    met = [each for each, needed_m in stages.crests_needed_m().items() if stages.crest_m() >= needed_m]
+def verdict(stages: Stages, crest_m: float) -> str:
+    met = [each for each, needed_m in stages.crests_needed_m().items() if crest_m >= needed_m]
     if len(met) == 1:
         return f"The crest meets the tolerable discharge only if levels and waves are {met[0]}."
     return f"The crest meets the tolerable discharge under {'both assumptions' if met else 'neither assumption'}."

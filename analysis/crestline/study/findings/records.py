@@ -27,6 +27,23 @@ def files_table(stages: Stages) -> Table:
     return Table("Files", _COLUMNS, tuple(_row(record) for record in stages.records()))
 
 
+def report_tables(stages: Stages) -> tuple[Table, ...]:
+    """The same in narrower tables, with the checksum of each original file."""
+    files = files_table(stages)
+    origins = tuple((row[0], f"{row[8]}; {row[7]}") for row in files.rows)
+    checksums = tuple(
+        (*origin, f"{file.sha256[:32]} {file.sha256[32:]}")
+        for origin, file in zip(origins, stages.files, strict=True)
+    )
+    note = (
+        "Values are counted after missing codes and impossible values are left out; nothing else is removed."
+    )
+    return (
+        Table(files.title, files.columns[:7], tuple(row[:7] for row in files.rows), note),
+        Table("Reading and checksums", tuple(map(Column.text, ("File", "Read as", "SHA-256"))), checksums),
+    )
+
+
 def cautions(stages: Stages) -> tuple[str, ...]:
     records = stages.records()
     overlaps = (stages.whole_series(kind).cautions for kind in KIND_NAMES if stages.records(kind))

@@ -2,7 +2,7 @@ from crestline import timebase
 from crestline.extremes.curve import ReturnCurve
 from crestline.study.stages import Stages
 from crestline.study.tables import Cell, Column, Fact, Findings, Table
-from crestline.surge.plausibility import check_fit
+from crestline.surge.plausibility import Plausibility, check_fit
 from crestline.surge.two_normal import TwoNormal
 
 _SURGES = (Column.text("Time (UTC)"), *(Column.length(name) for name in ("Residual", "Tide", "Level")))
@@ -37,15 +37,19 @@ def residual_findings(stages: Stages) -> Findings:
 
 def tail_findings(stages: Stages) -> Findings:
     fit = stages.two_normal()
-    checked = check_fit(
-        fit, fit.in_season(stages.season()), stages.residuals(), stages.settings.surge.known_surge_m
-    )
+    checked = tail_remark(stages, fit)
     rows = (("Core", fit.a1, fit.mu1_m, fit.sigma1_m), ("Tail", fit.a2, fit.mu2_m, fit.sigma2_m))
     origin = "Placed by the engineer" if stages.settings.surge.two_normal else "Fitted automatically"
     table = Table(
         "Two normals", _NORMALS, rows, f"{origin}, with a season of ε = {stages.season().amplitude:.2f}."
     )
     return Findings(tail_facts(fit, stages.level_curve("epm")), (table,), checked.sentence, checked.cautions)
+
+
+def tail_remark(stages: Stages, fit: TwoNormal) -> Plausibility:
+    return check_fit(
+        fit, fit.in_season(stages.season()), stages.residuals(), stages.settings.surge.known_surge_m
+    )
 
 
 def tail_facts(fit: TwoNormal, curve: ReturnCurve) -> tuple[Fact, ...]:

@@ -11,7 +11,7 @@ def findings(stages: Stages) -> Findings:
     facts = [Fact(Column.length("100-year Hs"), curve.value_m(100))]
     facts.append(Fact(Column.length("At the wall"), factor * (curve.value_m(100) or 0.0)))
     tables = [_heights(stages)]
-    if not stages.waves_are_typed():
+    if not stages.settings.waves.are_typed:
         fit = stages.storms().fit
         facts += [
             Fact(Column.text("Observed time"), timebase.duration(stages.waves().observed_h)),
@@ -36,7 +36,9 @@ def _heights(stages: Stages) -> Table:
         *map(Column.length, ("Hs", *limit_names, "Hs at the wall")),
         Column("Mean period", "s", 1),
     )
-    source = "From the typed table." if stages.waves_are_typed() else "Limits are 90%, by the delta method."
+    source = (
+        "From the typed table." if stages.settings.waves.are_typed else "Limits are 90%, by the delta method."
+    )
     rows = tuple(row(period) for period in stages.settings.levels.periods_years)
     return Table("Extreme waves", columns, rows, f"{source} The transfer factor is {factor:g}.")
 

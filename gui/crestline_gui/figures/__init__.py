@@ -1,0 +1,35 @@
+"""What each step shows, made without Qt. The window and the report both draw these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from crestline.study.findings import FINDINGS
+from crestline.study.settings import StepKey
+from crestline.study.stages import Stages
+from crestline.study.tables import Findings
+from crestline_gui.figures import joint, levels, overtopping, records, residuals, tail, tide, waves
+from crestline_gui.plots.figure import Figure
+
+FIGURES: dict[StepKey, Callable[[Stages], dict[str, Figure]]] = {
+    "records": records.figures,
+    "tide": tide.figures,
+    "residuals": residuals.figures,
+    "tail": tail.figures,
+    "levels": levels.figures,
+    "waves": waves.figures,
+    "joint": joint.figures,
+    "overtopping": overtopping.figures,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """Making it has filled the cache, so a page may ask `stages` for the same things without waiting."""
+
+    stages: Stages
+    findings: Findings
+    figures: dict[str, Figure]
+
+
+def view_of(step: StepKey, stages: Stages) -> View:
+    return View(stages, FINDINGS[step](stages), FIGURES[step](stages))

@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+import numpy as np
+
+from crestline import timebase
+from crestline.study.stages import Stages
+from crestline.surge.distributions import Normal
+from crestline.surge.histogram import Histogram
+from crestline.surge.residuals import Residuals
+from crestline_gui.plots.figure import TIME, Axis, Bars, Figure, Line, Points, trace
+
+_TAIL_FROM_SIGMAS = 2.5
+
+
+def figures(stages: Stages) -> dict[str, Figure]:
+    return {
+        "series": stages.cache(_series, stages.residuals(), keep=1),
+        **_histograms(stages.histogram()),
+        "season": _season(stages),
+    }
+
+
+def _series(residuals: Residuals) -> Figure:
+    rows = residuals.largest_surges
+    layers = (
+        trace("Observed less predicted", residuals.observed, residuals.values_m, "blue"),
+        Points(
+            "Largest surges", timebase.hours(residuals.observed.times[rows]), residuals.values_m[rows], "red"
+        ),
+    )
+    return Figure("Residuals", TIME, Axis.length("Residual"), layers)
+
+
+def _histograms(histogram: Histogram) -> dict[str, Figure]:
+    """The same histogram three ways, since only one can show the body and only the others the tails."""
+    centres_m, density = histogram.centres_m, histogram.density_per_m
+    smooth_m = np.linspace(histogram.edges_m[0], histogram.edges_m[-1], 400)
+    normal_density = np.exp(Normal(1.0, 0.0, histogram.std_m).log_density(smooth_m))
+    normal = Line("Normal of the same variance", smooth_m, normal_density, "sky")
+    across, up = Axis.length("Residual"), Axis("Probability density", length_power=-1)
+    layers = (Bars("Residuals", centres_m, density, "blue", histogram.width_m), normal)
+    tail_density = density[np.abs(centres_m) > _TAIL_FROM_SIGMAS * histogram.std_m].max(
+        initial=density.max() / 100
+    )
+    log_limits = (density[density > 0].min() / 4, density.max() * 3)
+    return {
+        "histogram": Figure("Histogram of residuals", across, up, layers),
+        "tails": Figure(
+            "Histogram, tails magnified", across, replace(up, limits=(0, 1.2 * tail_density)), layers
+        ),
+        "log": Figure(
+            "Histogram on a logarithmic scale",
+            across,
+            replace(up, scale="log", limits=log_limits),
+            (normal, Points("Residuals", centres_m, density, "blue", 6)),
+        ),
+    }
+
+
+def _season(stages: Stages) -> Figure:
+    months, variance_m2 = np.linspace(-0.5, 11.5, 97), stages.monthly_variance_m2()
+    fitted_m2 = np.nanmean(variance_m2) * stages.fitted_season().variance_ratio((months + 0.5) / 12)
+    layers = (
+        Bars("Observed", np.arange(12.0), variance_m2, "blue"),
+        Line("Seasonal fit", months, fitted_m2, "orange"),
+    )
+    across = Axis("Month", scale="month", limits=(-0.6, 11.6))
+    return Figure("Variance of the residuals by month", across, Axis("Variance", length_power=2), layers)

@@ -1,0 +1,40 @@
+from dataclasses import replace
+
+import numpy as np
+
+from crestline import timebase
+from crestline.study.stages import Stages
+from crestline.surge.residuals import Residuals
+from crestline_gui.plots.figure import TIME, Axis, Figure, Line, level_line, trace
+
+_SHOWN_H = 15 * 24
+
+
+def figures(stages: Stages) -> dict[str, Figure]:
+    return {
+        "fit": stages.cache(_observed_and_predicted, stages.residuals(), keep=1),
+        "highest": _highest(stages),
+    }
+
+
+def _observed_and_predicted(residuals: Residuals) -> Figure:
+    """Opens on the fortnight of the largest surge, where the two differ most."""
+    series = residuals.observed
+    first_h, worst_h, last_h = timebase.hours(series.times[[0, int(np.argmax(residuals.values_m)), -1]])
+    start_h = max(first_h, min(worst_h - _SHOWN_H / 2, last_h - _SHOWN_H))
+    layers = (
+        trace("Predicted tide", series, residuals.predicted_m, "orange"),
+        trace("Observed", series, series.values_m, "blue"),
+    )
+    across = replace(TIME, limits=(start_h, start_h + _SHOWN_H))
+    return Figure("Observed and predicted, around the largest surge", across, Axis.length("Level"), layers)
+
+
+def _highest(stages: Stages) -> Figure:
+    highest = stages.prediction().monthly_highest
+    hours, levels_m = timebase.hours(highest.times), highest.heights_m + stages.base().level_m
+    layers = (
+        Line("Highest tide of the month", hours, levels_m, "orange", 1.5),
+        level_line("Highest astronomical tide", (hours[0], hours[-1]), float(levels_m.max()), "grey"),
+    )
+    return Figure("Monthly highest tides over 19 years", TIME, Axis.length("Level"), layers)

@@ -1,0 +1,105 @@
+"""The menu bar and its shortcuts."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from crestline.units import DisplayUnit
+from crestline.version import __version__
+from crestline_gui.preferences import DISPLAY_UNITS
+
+if TYPE_CHECKING:
+    from crestline_gui.window import Window
+
+EXPORTS = {
+    "pdf": "Report as PDF…",
+    "html": "Report as HTML…",
+    "xlsx": "Excel workbook…",
+    "py": "Python script…",
+}
+_Key = QKeySequence.StandardKey
+_APPEARANCES = {"system": "As the system", "light": "Light", "dark": "Dark"}
+_ABOUT = (
+    f"Crestline {__version__}\n\nExtreme sea levels, joint probability and overtopping.\n\n"
+    "Free software under the MIT licence. It uses Qt and PySide6 under the LGPL, version 3."
+)
+
+
+def build_menus(window: "Window") -> None:
+    bar, session, preferences = window.menuBar(), window.session, window.preferences
+    _file_menu(bar.addMenu("&File"), window)
+
+    edit = bar.addMenu("&Edit")
+    undo, redo = _add(edit, "&Undo", session.undo, _Key.Undo), _add(edit, "&Redo", session.redo, _Key.Redo)
+
+    def enable_history() -> None:
+        undo.setEnabled(session.can_undo)
+        redo.setEnabled(session.can_redo)
+
+    session.changed.connect(enable_history)
+    enable_history()
+
+    view = bar.addMenu("&View")
+    _add(view, "&Next step", partial(window.step_by, 1), "Ctrl+PgDown")
+    _add(view, "&Previous step", partial(window.step_by, -1), "Ctrl+PgUp")
+    view.addSeparator()
+    _choices(
+        view.addMenu("&Units"),
+        DISPLAY_UNITS,
+        preferences.display.name,
+        lambda name: window.set_look(DisplayUnit(name)),
+    )
+    _choices(
+        view.addMenu("&Appearance"),
+        _APPEARANCES,
+        preferences.appearance,
+        lambda name: window.set_look(None, name),
+    )
+
+    help_menu = bar.addMenu("&Help")
+    _add(help_menu, "&This step and its method", window.show_help, "F1")
+    _add(help_menu, "&About Crestline", lambda: QMessageBox.about(window, "About Crestline", _ABOUT))
+
+
+def _file_menu(menu: QMenu, window: "Window") -> None:
+    documents = window.documents
+    _add(menu, "&New", window.start_again, _Key.New)
+    _add(menu, "&Open study…", documents.choose, _Key.Open)
+    recent = menu.addMenu("Open &recent")
+    recent.aboutToShow.connect(partial(_list_recent, recent, window))
+    _add(menu, "Open the e&xample", documents.open_example)
+    _add(menu, "Add re&cords…", window.importer.choose, "Ctrl+I")
+    menu.addSeparator()
+    _add(menu, "&Save", documents.save, _Key.Save)
+    _add(menu, "Save &as…", documents.save_as, "Ctrl+Shift+S")
+    exports = menu.addMenu("&Export")
+    for suffix, text in EXPORTS.items():
+        _add(exports, text, partial(window.export, suffix))
+    menu.addSeparator()
+    _add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+
+def _list_recent(menu: QMenu, window: "Window") -> None:
+    menu.clear()
+    for path in window.preferences.recent:
+        _add(menu, str(path).replace("&", "&&"), partial(window.documents.open, path))
+    if menu.isEmpty():
+        menu.addAction("None yet").setEnabled(False)
+
+
+def _add(menu: QMenu, text: str, run: Callable[[], object], keys: _Key | str = "") -> QAction:
+    action = menu.addAction(text)
+    action.setShortcuts(QKeySequence.keyBindings(keys) if isinstance(keys, _Key) else [QKeySequence(keys)])
+    action.triggered.connect(lambda: run())
+    return action
+
+
+def _choices(menu: QMenu, names: Mapping[Any, str], current: str, choose: Callable[[Any], None]) -> None:
+    group = QActionGroup(menu)
+    for key, name in names.items():
+        action = group.addAction(_add(menu, name, partial(choose, key)))
+        action.setCheckable(True)
+        action.setChecked(key == current)

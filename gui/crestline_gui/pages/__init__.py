@@ -1,0 +1,1 @@
+"""One page for each step. A page gathers choices and shows results; it does no statistics."""

@@ -1,0 +1,64 @@
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QListWidget
+
+from crestline.records.options import RecordFile
+from crestline.study.study import files_of, with_files
+from crestline_gui.pages.page import Page, Tab
+from crestline_gui.widgets.basics import button, row
+from crestline_gui.widgets.fields import TextField
+from crestline_gui.widgets.side_panel import SidePanel
+
+
+class RecordsPage(Page):
+    step = "records"
+    hint = (
+        "Check that the records look as they should. Breaks in a line are gaps. Drop files here to add them."
+    )
+    tabs = (
+        Tab("Series", ("levels", "waves")),
+        Tab("Coverage", ("coverage",)),
+        Tab("Files", tables=("Files",)),
+    )
+
+    adding_wanted = Signal()
+    rereading_wanted = Signal(tuple)
+
+    def build(self, panel: SidePanel) -> None:
+        panel.heading("Files")
+        self.files = panel.add(QListWidget())
+        self.files.setAccessibleName("Files")
+        self.files.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 16)
+        self.files.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
+        self.files.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.files.itemSelectionChanged.connect(self._enable_buttons)
+        self.reread = button("Read as…", lambda: self.rereading_wanted.emit(self._chosen()))
+        self.reread.setToolTip("Set the unit and time zone of the selected files")
+        self.remove = button("Remove", self._remove)
+        panel.add(row(button("Add…", self.adding_wanted.emit), self.reread, self.remove))
+        panel.heading("Sea levels")
+        self.number("first_year", "From year", placeholder="first")
+        self.number("last_year", "To year", placeholder="last")
+        self.number("datum_shift_m", "Add to levels", "m")
+        panel.add(TextField(self.session, "datum_name", "Datum", "name, after the shift"))
+        panel.fold()
+        self.number("latitude_deg", "Latitude", "°N", "from file")
+
+    def refresh(self) -> None:
+        super().refresh()
+        names = [file.name for file in files_of(self.session.study)]
+        if names != [self.files.item(index).text() for index in range(self.files.count())]:
+            self.files.clear()
+            self.files.addItems(names)
+            self.files.setCurrentRow(0 if len(names) == 1 else -1)
+        self._enable_buttons()
+
+    def _chosen(self) -> tuple[RecordFile, ...]:
+        return tuple(files_of(self.session.study)[index.row()] for index in self.files.selectedIndexes())
+
+    def _enable_buttons(self) -> None:
+        for each in (self.reread, self.remove):
+            each.setEnabled(bool(self.files.selectedIndexes()))
+
+    def _remove(self) -> None:
+        study, chosen = self.session.study, self._chosen()
+        self.session.commit(with_files(study, tuple(file for file in files_of(study) if file not in chosen)))

@@ -1,0 +1,57 @@
+"""The last step: who it is for, a look at page one, and the files to hand over."""
+
+from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
+
+from crestline_gui.handover import Handover
+from crestline_gui.menus import EXPORTS
+from crestline_gui.pages.page import lay_out
+from crestline_gui.report.blocks import Block
+from crestline_gui.report.paper import style_sheet
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import button, frame
+from crestline_gui.widgets.fields import TextField
+from crestline_gui.widgets.side_panel import SidePanel
+
+_HINT = "This is page one. The full report adds the inputs, each method with its figures, and your notes."
+
+
+class ReportPage(QWidget):
+    def __init__(self, session: Session, handover: Handover) -> None:
+        super().__init__()
+        self.preview, self.panel, card = QTextBrowser(), SidePanel(), frame("card")
+        self.preview.setStyleSheet("background: white; color: #17242f;")  # paper, in either theme
+        self.preview.document().setDocumentMargin(24)
+        self.preview.document().setDefaultStyleSheet(style_sheet())
+        self.preview.setOpenLinks(False)
+        layout = QVBoxLayout(card)
+        layout.setContentsMargins(4, 4, 4, 4)
+        layout.addWidget(self.preview)
+        lay_out(self, "Report", _HINT, card, QWidget(), self.panel)
+        self.panel.heading("Title block")
+        for name, placeholder in (("project", ""), ("site", "from the record"), ("author", "")):
+            self.panel.add(TextField(session, name, name.capitalize(), placeholder))
+        self.panel.heading("Hand over")
+        self.buttons = {
+            suffix: button(text, lambda suffix=suffix: handover.export(suffix), "primary" * (suffix == "pdf"))
+            for suffix, text in EXPORTS.items()
+        }
+        for each in self.buttons.values():
+            self.panel.add(each)
+        self.panel.finish(None)
+
+    def show_view(self, summary: list[Block]) -> None:
+        self.preview.setHtml("".join(block.html() for block in summary))
+        self._refresh(True)
+
+    def show_message(self, message: str) -> None:
+        self.preview.setPlainText(message)
+        self._refresh(False)
+
+    def show_waiting(self, at_once: bool) -> None:
+        self.preview.setPlainText("Working…")
+        self.panel.sync()
+
+    def _refresh(self, can_export: bool) -> None:
+        self.panel.sync()
+        for each in self.buttons.values():
+            each.setEnabled(can_export)

@@ -1,0 +1,23 @@
+from crestline_gui.pages.page import Page, Tab
+from crestline_gui.widgets.basics import label
+from crestline_gui.widgets.side_panel import SidePanel
+
+
+class TidePage(Page):
+    step = "tide"
+    hint = "The prediction should follow the record closely. What it leaves over is the surge."
+    tabs = (
+        Tab("Fit", ("fit",)),
+        Tab("Highest tides", ("highest",)),
+        Tab("Datums", tables=("Tidal datums",)),
+        Tab("Constituents", tables=("Constituents",)),
+    )
+
+    def build(self, panel: SidePanel) -> None:
+        panel.heading("Mean sea level")
+        self.number("base_year", "Base year", placeholder="last")
+        explanation = (
+            "From 19 years of record, the trend is removed and all levels are referred to the base year. "
+            "A shorter record keeps its own mean."
+        )
+        panel.add(label(explanation, "muted", wrap=True))

@@ -1,0 +1,1 @@
+"""Figures as data, and the one widget that draws them."""

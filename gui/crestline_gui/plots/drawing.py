@@ -1,0 +1,68 @@
+"""Each kind of layer as a pyqtgraph item."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPen, QPolygonF
+from PySide6.QtWidgets import QGraphicsPolygonItem
+
+from crestline.arrays import Floats
+from crestline_gui.plots.figure import Area, Bars, Handle, Layer, Line, Points, Trace
+from crestline_gui.theme import Theme
+
+
+def pen_of(layer: Layer, theme: Theme) -> QPen:
+    width, dashed = (layer.width, layer.dashed) if isinstance(layer, Line) else (1.0, False)
+    pen = QPen(theme.colour(layer.colour), width, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+    pen.setCosmetic(True)
+    return pen
+
+
+class Drawn:
+    """A layer on a plot. `x` and `y` are what is drawn, in the view's coordinates."""
+
+    def __init__(self, layer: Layer, theme: Theme) -> None:
+        self.layer = layer
+        self.item = _item(layer, theme)
+        self.x: Floats = np.empty(0)
+        self.y: Floats = np.empty(0)
+
+    def place(self, x: Floats, y: Floats, bar_width: float = 0.0) -> None:
+        self.x, self.y = x, y
+        if isinstance(self.layer, Area):
+            self.item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
+        elif isinstance(self.layer, Bars):
+            shown = np.isfinite(y)
+            self.item.setOpts(x=x[shown], height=y[shown], width=bar_width)
+        elif isinstance(self.layer, Points | Handle):
+            shown = np.isfinite(x + y)
+            self.item.setData(x=x[shown], y=y[shown], **self.item.look)
+        else:
+            # Smoothing is slow on a long series, and would blur its peaks.
+            self.item.setData(
+                x=x, y=y, connect="finite", antialias=not isinstance(self.layer, Trace) or len(x) < 1200
+            )
+
+
+def _item(layer: Layer, theme: Theme) -> Any:
+    if isinstance(layer, Area):
+        area = QGraphicsPolygonItem()
+        area.setPen(Qt.PenStyle.NoPen)
+        area.setBrush(theme.colour(layer.colour, layer.opacity))
+        return area
+    if isinstance(layer, Bars):
+        return pg.BarGraphItem(
+            x=[0], height=[0], width=1, brush=theme.colour(layer.colour, 0.6), pen=pg.mkPen(None)
+        )
+    if isinstance(layer, Points | Handle):
+        dots = pg.ScatterPlotItem()
+        if isinstance(layer, Points):
+            dots.look = {"size": layer.size, "pen": None, "brush": theme.colour(layer.colour, layer.opacity)}
+        else:
+            ring = pg.mkPen(theme.colour(layer.colour), width=2.5)
+            dots.look = {"size": 14, "pen": ring, "brush": theme.colour("card")}
+        dots.look["antialias"] = True
+        return dots
+    return pg.PlotCurveItem(pen=pen_of(layer, theme))

@@ -1,0 +1,127 @@
+"""A figure described without Qt, in metres and UTC, so that a worker can make it and the report reuse it."""
+
+from dataclasses import dataclass
+from typing import Literal, Self
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats
+from crestline.records.series import Series
+from crestline.units import DisplayUnit, significant
+
+Scale = Literal["linear", "log", "period", "time", "month", "year"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Times are hours since 1970, and months count from 0."""
+
+    label: str
+    unit: str = ""
+    scale: Scale = "linear"
+    length_power: int = 0  # 1 for a length, 2 for its square, -1 for a density
+    limits: tuple[float, float] | None = None  # of the first view; by default, of the data
+
+    @classmethod
+    def length(cls, label: str, limits: tuple[float, float] | None = None) -> Self:
+        return cls(label, length_power=1, limits=limits)
+
+    @property
+    def is_log(self) -> bool:
+        return self.scale in ("log", "period")
+
+    def title(self, display: DisplayUnit) -> str:
+        name = display.name
+        unit = {0: self.unit, 1: name, 2: f"{name}²", -1: f"per {name}"}[self.length_power]
+        return f"{self.label} ({unit})" if unit else self.label
+
+    def displayed(self, values: Floats, display: DisplayUnit) -> Floats:
+        factor = display.per_metre**self.length_power
+        return np.asarray(values, np.float64) if factor == 1 else np.asarray(values * factor)
+
+    def to_view(self, values: Floats, display: DisplayUnit) -> Floats:
+        # pyqtgraph's own log mode misplaces scatter points.
+        shown = self.displayed(values, display)
+        return np.log10(np.where(shown > 0, shown, np.nan)) if self.is_log else shown
+
+    def from_view(self, position: float, display: DisplayUnit) -> float:
+        shown = 10 ** min(max(position, -300), 300) if self.is_log else position
+        return float(shown / display.per_metre**self.length_power)
+
+    def read_out(self, value: float, display: DisplayUnit) -> str:
+        if self.scale == "time":
+            return timebase.readable(timebase.from_hours(np.array([value]))[0])
+        if self.scale in ("month", "year"):
+            return timebase.MONTH_NAMES[round(value) % 12] if self.scale == "month" else f"{value:.0f}"
+        if self.length_power == 1 and not self.is_log:
+            return display.length(value, 3)
+        unit = self.title(display).removeprefix(self.label).strip(" ()")
+        return f"{significant(float(self.displayed(np.array(value), display)))} {unit}".strip()
+
+
+TIME = Axis("Time", "UTC", "time")
+RETURN_PERIOD = Axis("Return period", "years", "period", limits=(0.8, 12_000))
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    name: str  # empty to stay out of the legend
+    x: Floats
+    y: Floats
+    colour: str  # a field of the theme
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Layer):
+    width: float = 2.0
+    dashed: bool = False
+    grip: str = ""  # the name under which dragging it is reported
+
+
+@dataclass(frozen=True, eq=False)
+class Trace(Layer):
+    """A long series, thinned to the screen without losing a peak. NaN marks each gap."""
+
+
+@dataclass(frozen=True, eq=False)
+class Points(Layer):
+    size: float = 7.0
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Handle(Layer):
+    grip: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Bars(Layer):
+    width: float = 0.8
+
+
+@dataclass(frozen=True, eq=False)
+class Area(Layer):
+    opacity: float = 0.16
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    title: str
+    x: Axis
+    y: Axis
+    layers: tuple[Layer, ...]
+
+
+def trace(name: str, series: Series, values_m: Floats, colour: str) -> Trace:
+    hours, after = timebase.hours(series.times), series.before_gaps + 1
+    middles = (hours[after - 1] + hours[after]) / 2
+    return Trace(name, np.insert(hours, after, middles), np.insert(values_m, after, np.nan), colour)
+
+
+def level_line(name: str, span: tuple[float, float], value: float, colour: str, grip: str = "") -> Line:
+    return Line(name, np.array(span), np.full(2, value), colour, 2.0 if grip else 1.4, not grip, grip)
+
+
+def band(name: str, x: Floats, lower: Floats, upper: Floats, colour: str) -> Area:
+    return Area(name, np.r_[x, x[::-1]], np.r_[lower, upper[::-1]], colour)

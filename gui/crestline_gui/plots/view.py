@@ -1,0 +1,91 @@
+"""A plot with its title, hover read-out, reset and export."""
+
+from contextlib import AbstractContextManager
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from crestline.files import write_file
+from crestline.study import spreadsheets
+from crestline.study.exports import slug
+from crestline.units import DisplayUnit
+from crestline_gui.plots import export
+from crestline_gui.plots.canvas import Canvas
+from crestline_gui.plots.figure import Figure
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import button, label, menu_button
+from crestline_gui.widgets.saving import Saver
+
+
+class PlotView(QWidget):
+    def __init__(self, session: Session, saver: Saver) -> None:
+        super().__init__()
+        self._session, self._saver = session, saver
+        self.canvas = Canvas()
+        self._title, read_out = label("", "strong"), label("", "muted")
+        read_out.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.canvas.hovered.connect(read_out.setText)
+        reset = button("Reset view", self.canvas.reset_view, "link")
+        reset.setToolTip("Scroll to zoom, drag to pan, and double-click to reset")
+        self.export_button = menu_button(
+            "Export",
+            {
+                "Copy picture": self._copy_picture,
+                "Save as PNG…": partial(self._save_picture, "png"),
+                "Save as SVG…": partial(self._save_picture, "svg"),
+                "Copy data": self._copy_data,
+                "Save data as CSV…": self._save_data,
+            },
+        )
+        header = QHBoxLayout()
+        header.setContentsMargins(6, 0, 0, 0)
+        header.setSpacing(10)
+        for widget in (self._title, read_out, reset, self.export_button):
+            header.addWidget(widget, int(widget is read_out))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addLayout(header)
+        layout.addWidget(self.canvas, 1)
+        self.setMinimumHeight(150)
+
+    def draw(self, figure: Figure) -> None:
+        self._title.setText(figure.title)
+        self.canvas.setAccessibleName(figure.title)
+        self.canvas.draw(figure, self._session.display, self._session.theme)
+
+    @property
+    def _figure(self) -> Figure:
+        assert self.canvas.figure
+        return self.canvas.figure
+
+    def _on_paper(self) -> AbstractContextManager[Canvas]:
+        return export.on_paper(
+            self._figure, self._session.display, self.canvas.size(), self.canvas.viewRect()
+        )
+
+    def _copy_picture(self) -> None:
+        with self._on_paper() as canvas:
+            QApplication.clipboard().setImage(export.image(canvas))
+
+    def _save_picture(self, suffix: str) -> None:
+        if path := self._saver.ask(slug(self._figure.title), suffix):
+            with self._on_paper() as canvas:
+                content = export.svg(canvas) if suffix == "svg" else export.png(export.image(canvas))
+            self._saver.write(path, partial(write_file, path, content))
+
+    def _copy_data(self) -> None:
+        self._saver.copy(partial(_data_text, self._figure, self._session.display))
+
+    def _save_data(self) -> None:
+        if path := self._saver.ask(slug(self._figure.title), "csv"):
+            self._saver.write(path, partial(_write_data, path, self._figure, self._session.display))
+
+
+def _data_text(figure: Figure, display: DisplayUnit) -> str:
+    return spreadsheets.delimited(export.data(figure, display), display, "\t")
+
+
+def _write_data(path: Path, figure: Figure, display: DisplayUnit) -> None:
+    write_file(path, spreadsheets.csv_bytes(export.data(figure, display), display))

@@ -1,0 +1,1 @@
+"""The calculation note, as PDF or as HTML."""

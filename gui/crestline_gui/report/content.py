@@ -1,0 +1,142 @@
+"""What the report says, in order. Nothing here touches Qt, so a worker can compose it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import count
+
+from crestline import progress
+from crestline.levels.names import METHOD_NAMES
+from crestline.study.exports import Gathered, gather
+from crestline.study.findings import levels, records
+from crestline.study.findings.summary import choices_table, headline_tables
+from crestline.study.settings import STEP_TITLES, StepKey
+from crestline.study.stages import Stages
+from crestline.study.study import Study, stages_of
+from crestline.study.tables import Table
+from crestline.units import DisplayUnit
+from crestline.version import __version__
+from crestline_gui.figures import FIGURES
+from crestline_gui.manual import as_html
+from crestline_gui.report.blocks import Block
+
+_LEFT_OUT_FIGURES = ("tails",)  # the logarithmic one shows the same on paper
+
+
+def summary(study: Study, display: DisplayUnit) -> list[Block]:
+    """Page one: the answer, and what to mind about it."""
+    stages, gathered = stages_of(study), gather(study)
+    about, site = stages.settings.about, records.site_name(stages)
+    subject = (
+        "Extreme sea levels and overtopping" if "overtopping" in gathered.found else "Extreme conditions"
+    )
+    details = {
+        "Project": about.project,
+        "Site": site,
+        "Author": about.author,
+        "Date": f"{date.today():%d %B %Y}",
+    }
+    blocks = [
+        Block("title", {"subject": subject, "site": site, "details": details, "version": __version__}),
+        Block("heading", {"text": "1  Summary"}),
+        Block("lead", {"text": _conclusion(stages, gathered, display)}),
+        *(_table(table, table.title, display) for table in headline_tables(stages, gathered.found)),
+    ]
+    return blocks + _cautions(
+        [f"{STEP_TITLES[step]}: {text}" for text, step in gathered.cautions.items()], display
+    )
+
+
+def compose(study: Study, display: DisplayUnit) -> list[Block]:
+    stages, gathered = stages_of(study), gather(study)
+    blocks = [*summary(study, display), Block("page_break")]
+    sections, figures, tables = count(2), count(1), count(1)
+    for step, title in STEP_TITLES.items():
+        progress.report("Writing the report")
+        note = stages.settings.about.notes.get(step, "")
+        if step in gathered.found or step in gathered.stopped or note:
+            blocks.append(Block("heading", {"text": f"{next(sections)}  {title}"}))
+            blocks += [Block("note", {"text": line}) for line in note.splitlines() if line.strip()]
+            blocks += _step(step, stages, gathered, display, figures, tables)
+    chosen = choices_table(stages.settings)
+    return [
+        *blocks,
+        Block("heading", {"text": f"{next(sections)}  Settings"}),
+        _table(chosen, f"Table {next(tables)}. {chosen.title}", display),
+        Block("heading", {"text": f"{next(sections)}  References"}),
+        *_prose(as_html("references", "Papers")),
+    ]
+
+
+def _step(
+    step: StepKey,
+    stages: Stages,
+    gathered: Gathered,
+    display: DisplayUnit,
+    figures: Iterator[int],
+    tables: Iterator[int],
+) -> Iterator[Block]:
+    if step not in gathered.found:
+        yield from _cautions([gathered.stopped[step]] if step in gathered.stopped else [], display)
+        return
+    findings = gathered.found[step]
+    is_typed = (step == "waves" and stages.settings.waves.are_typed) or (
+        step == "levels" and not stages.level_curves()[0]
+    )
+    yield from _prose(as_html(step, "Typed tables" if is_typed else "Method"))
+    if findings.facts:
+        yield Block("facts", {"pairs": [(fact.column.name, fact.shown(display)) for fact in findings.facts]})
+    if findings.remark:
+        yield Block("paragraph", {"text": display.sentence(findings.remark)})
+    yield from _cautions(findings.cautions, display)
+    for key, figure in FIGURES[step](stages).items():
+        if key not in _LEFT_OUT_FIGURES:
+            yield Block("figure", {"caption": f"Figure {next(figures)}. {figure.title}"}, (figure, display))
+    for table in records.report_tables(stages) if step == "records" else findings.tables:
+        yield _table(table, f"Table {next(tables)}. {table.title}", display)
+
+
+def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str:
+    wall, sentences = stages.settings.wall, []
+    years = wall.design_period_years
+    if "levels" in gathered.found and (level_m := stages.design_levels().value_m(years)) is not None:
+        method = stages.design_method()
+        source = f"by {METHOD_NAMES[method]}" if method else "from the typed table"
+        sentences += [f"The {years:g}-year still water level is {display.length(level_m)}, {source}."]
+        sentences += [levels.reference(stages, method)]
+    if "overtopping" in gathered.found:
+        needed = {each: display.length(crest_m) for each, crest_m in stages.crests_needed_m().items()}
+        sentences.append(
+            f"To hold overtopping of a 1 in {wall.slope_cot:g} slope to {wall.tolerable_l_s_m:g} l/s/m once in "
+            f"{years:g} years, the crest must be at {needed['independent']} if levels and waves are independent, "
+            f"and at {needed['dependent']} if they are fully dependent."
+        )
+        if wall.crest_m is not None:
+            at_crest = f"The crest, at {display.length(wall.crest_m)},"
+            sentences.append(gathered.found["overtopping"].remark.replace("The crest", at_crest))
+    return " ".join(sentences) or "The study does not yet reach a design level. What it has found follows."
+
+
+def _table(table: Table, caption: str, display: DisplayUnit) -> Block:
+    columns = [
+        (heading, column.is_text)
+        for heading, column in zip(table.headings(display), table.columns, strict=True)
+    ]
+    rows, note = table.shown(display), display.sentence(table.note)
+    if table.title == "Constituents":  # long and narrow, so it is folded into two
+        half = (len(rows) + 1) // 2
+        columns, rows = (
+            columns * 2,
+            [a + b for a, b in zip(rows[:half], [*rows[half:], [""] * 4], strict=False)],
+        )
+    return Block("table", {"caption": caption, "columns": columns, "rows": rows, "note": note})
+
+
+def _cautions(cautions: Sequence[str], display: DisplayUnit) -> list[Block]:
+    return [Block("cautions", {"rows": [display.sentence(each) for each in cautions]})] if cautions else []
+
+
+def _prose(html: str) -> list[Block]:
+    """A block for each paragraph, so that a page can end between them."""
+    parts = re.finditer(r"<(p|blockquote|ul|table|h3)>.*?</\1>", html, re.DOTALL)
+    return [Block("subheading" if part[1] == "h3" else "prose", {"markup": part[0]}) for part in parts]

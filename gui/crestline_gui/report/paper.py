@@ -1,0 +1,126 @@
+"""Laying the blocks on A4 pages. Qt's own page breaks would cut through rows and strand headings."""
+
+from bisect import bisect_right
+from collections import deque
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, Qt, QUrl
+from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QColor,
+    QFont,
+    QImage,
+    QPageSize,
+    QPainter,
+    QPalette,
+    QPdfWriter,
+    QTextDocument,
+)
+
+from crestline_gui.report.blocks import Block
+from crestline_gui.theme import LIGHT
+from crestline_resources import resource
+
+_DOTS_PER_INCH = 96
+_TEXT = QRectF(68, 60, 658, 985)  # within an A4 sheet of 794 by 1123
+_GAP = 8
+_UNDER_HEADING = 110
+_LEAST_ROWS = 3
+_UNBROKEN_ROWS = 14
+
+Sheet = list[tuple[float, QTextDocument]]
+
+
+def style_sheet() -> str:
+    return resource("report/report.css").read_text("utf-8")
+
+
+def as_pdf(blocks: list[Block], pictures: dict[int, QImage]) -> bytes:
+    title = blocks[0].values
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(_DOTS_PER_INCH)
+    writer.setTitle(" – ".join(part for part in (title["subject"], title["site"]) if part))
+    writer.setCreator(f"Crestline {title['version']}")
+    sheets = _paginate(deque((block, pictures.get(number)) for number, block in enumerate(blocks)))
+    with QPainter(writer) as painter:
+        painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
+        for number, sheet in enumerate(sheets, 1):
+            if number > 1:
+                writer.newPage()
+            for top, document in sheet:
+                _draw(painter, document, top)
+            _footer(painter, writer.title(), f"{writer.creator()}   ·   Page {number} of {len(sheets)}")
+    return bytes(buffer.data().data())
+
+
+def _paginate(waiting: deque[tuple[Block, QImage | None]]) -> list[Sheet]:
+    sheets: list[Sheet] = [[]]
+    used = 0.0
+    while waiting:
+        block, picture = waiting.popleft()
+        document, room = _document(block, picture), _TEXT.height() - used
+        needed = document.size().height() + (_UNDER_HEADING if block.kind.endswith("heading") else 0)
+        if block.kind != "page_break" and (needed <= room or not (used or len(block.rows) > 1)):
+            sheets[-1].append((used, document))
+            used += document.size().height() + _GAP
+            continue
+        if count := _rows_that_fit(block, room, at_top=not used):
+            first, block = block.split(count)
+            sheets[-1].append((used, _document(first, None)))
+        if block.kind != "page_break":
+            waiting.appendleft((block, picture))
+        sheets.append([])
+        used = 0.0
+    return [sheet for sheet in sheets if sheet]
+
+
+def _rows_that_fit(block: Block, room: float, at_top: bool) -> int:
+    """0 where the block is better moved whole to the next page."""
+    if not block.rows or (block.kind == "table" and len(block.rows) <= _UNBROKEN_ROWS and not at_top):
+        return 0
+    spare = _LEAST_ROWS if block.kind == "table" and not at_top else 1
+    counts = range(1, len(block.rows) - spare + 1)
+    count = bisect_right(counts, room, key=lambda each: _document(block.split(each)[0], None).size().height())
+    return max(count, 1) if at_top else count * (count >= spare)
+
+
+def _document(block: Block, picture: QImage | None) -> QTextDocument:
+    document = QTextDocument()
+    document.setDocumentMargin(0)
+    document.setUseDesignMetrics(True)
+    document.setDefaultFont(_font(11))
+    document.setDefaultStyleSheet(style_sheet())
+    document.setTextWidth(_TEXT.width())
+    if picture:
+        document.addResource(QTextDocument.ResourceType.ImageResource, QUrl("figure"), picture)
+    document.setHtml(block.html(source="figure", width=int(_TEXT.width())) if picture else block.html())
+    return document
+
+
+def _font(pixels: int) -> QFont:
+    font = QFont()
+    font.setPixelSize(pixels)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+def _draw(painter: QPainter, document: QTextDocument, top: float) -> None:
+    context = QAbstractTextDocumentLayout.PaintContext()
+    context.palette.setColor(QPalette.ColorRole.Text, QColor(LIGHT.text))  # even when the window is dark
+    painter.save()
+    painter.translate(_TEXT.left(), _TEXT.top() + top)
+    document.documentLayout().draw(painter, context)
+    painter.restore()
+
+
+def _footer(painter: QPainter, left: str, right: str) -> None:
+    line = QRectF(_TEXT.left(), _TEXT.bottom() + 22, _TEXT.width(), 20)
+    painter.setPen(QColor(LIGHT.border))
+    painter.drawLine(line.topLeft() - QPointF(0, 5), line.topRight() - QPointF(0, 5))
+    painter.setFont(_font(9))
+    painter.setPen(QColor(LIGHT.muted))
+    painter.drawText(line, painter.fontMetrics().elidedText(left, Qt.TextElideMode.ElideRight, 420))
+    painter.drawText(line, Qt.AlignmentFlag.AlignRight, right)

@@ -1,0 +1,197 @@
+"""Fields that edit a setting. A refused value stays in the field, with the reason beneath it."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
+
+from crestline.errors import InputError
+from crestline.study.settings import SettingError
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import label
+
+_NUMBER_WIDTH = 84
+_UNIT_WIDTH = 36
+
+
+def parse_number(text: str) -> float:
+    text = text.strip().replace("−", "-")
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+        raise InputError(f"The comma in {text} could mark decimals or thousands. Use a point, or nothing.")
+    try:
+        number = float(text.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise InputError(
+            f"'{text}' is not a number. Type one, without its unit." if text else "Type a number."
+        )
+    return number
+
+
+class LineEdit(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        # With nothing typed here to undo, the shortcut belongs to the study.
+        is_history = isinstance(event, QKeyEvent) and any(
+            event.matches(key) for key in (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        )
+        if event.type() == QEvent.Type.ShortcutOverride and is_history and not self.isModified():
+            return False
+        return super().event(event)
+
+
+class ComboBox(QComboBox):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the panel must never change a setting on the way past
+
+
+class Field(QWidget):
+    """`name` is the setting, unless `write` is given to make the change another way."""
+
+    def __init__(self, session: Session, name: str, caption: str, editor: QWidget) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.session, self.name = session, name
+        self.read: Callable[[], Any] = lambda: session.settings.flat()[name]
+        self.write: Callable[[Any], None] = lambda value: session.revise(**{name: value})
+        self.problem = label("", "error", wrap=True)
+        self.problem.hide()
+        editor.setAccessibleName(caption)
+        self.grid = QGridLayout(self)
+        self.grid.setContentsMargins(0, 0, 0, 0)
+        self.grid.setSpacing(4)
+        self.grid.addWidget(label(caption), 0, 0)
+        self.grid.addWidget(self.problem, 1, 0, 1, 3)
+
+    def sync(self) -> None:
+        self.problem.hide()
+
+    def attempt(self, value: Callable[[], Any], footnote: str = "") -> None:
+        try:
+            self.write(value())
+        except InputError as error:
+            reason = error.reason + footnote if isinstance(error, SettingError) else str(error)
+            self.problem.setText(reason[0].upper() + reason[1:])
+            self.problem.show()
+        else:
+            self.sync()
+
+
+class TextField(Field):
+    def __init__(self, session: Session, name: str, caption: str, placeholder: str = "") -> None:
+        self.editor = LineEdit()
+        super().__init__(session, name, caption, self.editor)
+        self.editor.setPlaceholderText(placeholder)
+        self.editor.editingFinished.connect(self._commit)
+        self.grid.addWidget(self.editor, 0, 1)
+        self.grid.setColumnMinimumWidth(0, 72)
+
+    def sync(self) -> None:
+        if self.editor.hasFocus() and self.editor.isModified():
+            return  # a result arriving must not wipe out typing
+        super().sync()
+        if (text := self.text_of(self.read())) != self.editor.text():
+            self.editor.setText(text)
+            self.editor.setCursorPosition(0)
+
+    def text_of(self, value: Any) -> str:
+        return str(value)
+
+    def value_of(self, text: str) -> Any:
+        return text.strip()
+
+    def footnote(self) -> str:
+        return ""
+
+    def _commit(self) -> None:
+        # Only what was typed, or passing through a field would round the setting to what it shows.
+        if self.editor.isModified():
+            self.editor.setModified(False)
+            self.attempt(lambda: self.value_of(self.editor.text()), self.footnote())
+
+
+class NumberField(TextField):
+    """A unit of "m" follows the display unit. With a placeholder, empty leaves the choice to Crestline."""
+
+    def __init__(
+        self, session: Session, name: str, caption: str, unit: str = "", placeholder: str = ""
+    ) -> None:
+        super().__init__(session, name, caption, placeholder)
+        self.digits = 6
+        self._is_length, self._unit = unit == "m", label(unit, "muted")
+        self.editor.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.editor.setFixedWidth(_NUMBER_WIDTH)
+        self._unit.setFixedWidth(_UNIT_WIDTH)
+        self.grid.addWidget(self._unit, 0, 2)
+        self.grid.setColumnStretch(0, 1)
+
+    @property
+    def _factor(self) -> float:
+        return self.session.display.per_metre if self._is_length else 1.0
+
+    def sync(self) -> None:
+        super().sync()
+        if self._is_length:
+            self._unit.setText(self.session.display.name)
+
+    def preview(self, value: float) -> None:
+        """Follows a drag that has not reached the study yet."""
+        self.editor.setText(self.text_of(value))
+
+    def text_of(self, value: Any) -> str:
+        return "" if value is None else f"{value * self._factor:z.{self.digits}g}"
+
+    def value_of(self, text: str) -> Any:
+        if not text.strip() and self.editor.placeholderText():
+            return None
+        return parse_number(text) / self._factor
+
+    def footnote(self) -> str:
+        return "" if self._factor == 1 else " Those figures are metres."
+
+
+class ListField(TextField):
+    def text_of(self, value: Any) -> str:
+        return " ".join(f"{each:g}" for each in value)
+
+    def value_of(self, text: str) -> Any:
+        if re.search(r"\d,000\b", text):
+            raise InputError("Write thousands without a comma, since commas separate the values.")
+        return tuple(parse_number(part) for part in re.split(r"[,; ]+", text.strip(",; ")))
+
+
+class ChoiceField(Field):
+    def __init__(self, session: Session, name: str, caption: str, choices: Mapping[Any, str]) -> None:
+        self.editor = ComboBox()
+        super().__init__(session, name, caption, self.editor)
+        self._values = list(choices)
+        self.editor.addItems(list(choices.values()))
+        self.editor.activated.connect(lambda index: self.attempt(lambda: self._values[index]))
+        self.grid.addWidget(self.editor, 0, 1)
+        self.grid.setColumnMinimumWidth(0, 72)
+        self.grid.setColumnStretch(1, 1)
+
+    def sync(self) -> None:
+        super().sync()
+        self.editor.setCurrentIndex(self._values.index(self.read()) if self.read() in self._values else -1)
+
+
+class CheckField(Field):
+    def __init__(self, session: Session, name: str, caption: str) -> None:
+        self.editor = QCheckBox(caption)
+        super().__init__(session, name, "", self.editor)
+        self.editor.clicked.connect(lambda checked: self.attempt(lambda: checked))
+        self.grid.addWidget(self.editor, 0, 0)
+
+    def sync(self) -> None:
+        super().sync()
+        self.editor.setChecked(bool(self.read()))

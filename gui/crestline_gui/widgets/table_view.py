@@ -1,0 +1,105 @@
+"""A result table with its title, its note and its exports."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
+
+from crestline.files import write_file
+from crestline.study import spreadsheets
+from crestline.study.exports import slug
+from crestline.study.tables import Table
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import label, menu_button
+from crestline_gui.widgets.saving import Saver
+
+
+class TableView(QWidget):
+    row_chosen = Signal(int)
+
+    def __init__(self, session: Session, saver: Saver) -> None:
+        super().__init__()
+        self._session, self._saver = session, saver
+        self.table = Table("", (), ())
+        self._title, self._note = label("", "strong"), label("", "muted", wrap=True)
+        self.grid = _grid()
+        self.grid.currentCellChanged.connect(lambda row: row >= 0 and self.row_chosen.emit(row))
+        QShortcut(
+            QKeySequence.StandardKey.Copy, self.grid, self._copy, context=Qt.ShortcutContext.WidgetShortcut
+        )
+        self.export_button = menu_button("Export", {"Copy table": self._copy, "Save as CSV…": self._save})
+        header = QHBoxLayout()
+        header.addWidget(self._title, 1)
+        header.addWidget(self.export_button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 0, 0, 2)
+        layout.setSpacing(2)
+        layout.addLayout(header)
+        layout.addWidget(self.grid, 1)
+        layout.addWidget(self._note)
+
+    def fill(self, table: Table) -> None:
+        self.table, display, grid = table, self._session.display, self.grid
+        self._title.setText(table.title)
+        self._note.setText(display.sentence(table.note))
+        self._note.setVisible(bool(table.note))
+        grid.setAccessibleName(table.title)
+        grid.setRowCount(0)
+        grid.setRowCount(len(table.rows))
+        grid.setColumnCount(len(table.columns))
+        grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        headings, rows = table.headings(display), table.shown(display)
+        for number, column in enumerate(table.columns):
+            heading = _two_lines(headings[number]) if len(headings) > 5 else headings[number]
+            grid.setHorizontalHeaderItem(number, _cell(heading, column.is_text))
+            for row, cells in enumerate(rows):
+                grid.setItem(row, number, _cell(cells[number], column.is_text))
+        self._share_width()
+
+    def resizeEvent(self, event: object) -> None:
+        self._share_width()
+
+    def _share_width(self) -> None:
+        grid = self.grid
+        grid.resizeColumnsToContents()
+        spare = self.width() - 20 - grid.horizontalHeader().length()
+        for number in range(grid.columnCount()):
+            grid.setColumnWidth(
+                number, grid.columnWidth(number) + min(max(spare // grid.columnCount(), 0), 70)
+            )
+
+    def _copy(self) -> None:
+        self._saver.copy(partial(spreadsheets.delimited, self.table, self._session.display, "\t"))
+
+    def _save(self) -> None:
+        if path := self._saver.ask(slug(self.table.title), "csv"):
+            content = spreadsheets.csv_bytes(self.table, self._session.display)
+            self._saver.write(path, partial(write_file, path, content))
+
+
+def _grid() -> QTableWidget:
+    grid = QTableWidget()
+    grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+    grid.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
+    grid.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+    grid.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+    grid.setAlternatingRowColors(True)
+    grid.setShowGrid(False)
+    grid.setWordWrap(False)
+    grid.setTabKeyNavigation(False)
+    grid.horizontalHeader().setHighlightSections(False)
+    grid.verticalHeader().hide()
+    grid.verticalHeader().setDefaultSectionSize(grid.fontMetrics().height() + 8)
+    return grid
+
+
+def _cell(text: str, is_text: bool) -> QTableWidgetItem:
+    item = QTableWidgetItem(text)
+    side = Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
+    item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
+    return item
+
+
+def _two_lines(heading: str) -> str:
+    return heading.replace(", ", ",\n", 1) if ", " in heading else heading.replace(" (", "\n(", 1)

@@ -1,0 +1,171 @@
+"""The steps side by side with their rail, each kept up to date with the study."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from crestline.errors import CrestlineError, MissingInput
+from crestline.study.settings import STEP_TITLES
+from crestline.study.study import stages_of
+from crestline.units import counted
+from crestline_gui.figures import View, view_of
+from crestline_gui.handover import Handover
+from crestline_gui.importer import Importer
+from crestline_gui.pages.joint import JointPage
+from crestline_gui.pages.levels import LevelsPage
+from crestline_gui.pages.overtopping import OvertoppingPage
+from crestline_gui.pages.page import Page
+from crestline_gui.pages.records import RecordsPage
+from crestline_gui.pages.report import ReportPage
+from crestline_gui.pages.residuals import ResidualsPage
+from crestline_gui.pages.tail import TailPage
+from crestline_gui.pages.tide import TidePage
+from crestline_gui.pages.waves import WavesPage
+from crestline_gui.rail import Rail, State
+from crestline_gui.report.content import summary
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import button
+from crestline_gui.widgets.saving import Saver
+
+_PAGES: dict[str, type[Page]] = {
+    page.step: page
+    for page in (
+        RecordsPage,
+        TidePage,
+        ResidualsPage,
+        TailPage,
+        LevelsPage,
+        WavesPage,
+        JointPage,
+        OvertoppingPage,
+    )
+}
+TITLES: dict[str, str] = {str(step): title for step, title in STEP_TITLES.items()} | {"report": "Report"}
+_OPTIONAL = ("waves", "joint", "overtopping")
+_STOPPED = "The calculation was cancelled. Press Resume to finish it."
+
+
+class Wizard(QWidget):
+    def __init__(
+        self, session: Session, saver: Saver, importer: Importer, handover: Handover, activity: QWidget
+    ) -> None:
+        super().__init__()
+        self._session, self._saver, self._importer, self._handover = session, saver, importer, handover
+        self._outcomes: dict[str, Any] = {}  # only ever for the study as it now stands
+        self._pages: dict[str, Page | ReportPage] = {}
+        self.rail, self._stack = Rail(TITLES), QStackedWidget()
+        self.back, self.next = (
+            button("‹ Back", partial(self.step_by, -1)),
+            button("Next ›", partial(self.step_by, 1), "primary"),
+        )
+        self.resume = button("Resume", self._recompute)
+        self._lay_out(activity)
+        self.rail.steps.currentRowChanged.connect(self._turn_to)
+        session.changed.connect(self._recompute)
+        session.look_changed.connect(self._on_look_changed)
+        session.step_wanted.connect(self.go_to)
+        session.worker.cancelled.connect(self._on_cancelled)
+        self._recompute()
+        self.go_to("records")
+
+    @property
+    def page(self) -> Page | ReportPage:
+        """Built when first seen, which keeps the wizard quick to open."""
+        step = self._session.step
+        if step not in self._pages:
+            self._pages[step] = self._build(step)
+            self._stack.addWidget(self._pages[step])
+        return self._pages[step]
+
+    def go_to(self, step: str) -> None:
+        self.rail.steps.setCurrentRow(list(TITLES).index(step))
+
+    def step_by(self, count: int) -> None:
+        self.rail.steps.setCurrentRow(min(max(self.rail.steps.currentRow() + count, 0), len(TITLES) - 1))
+
+    def _lay_out(self, activity: QWidget) -> None:
+        footer = QHBoxLayout()
+        footer.setContentsMargins(16, 0, 12, 10)
+        footer.addWidget(activity, 1)
+        for each in (self.resume, self.back, self.next):
+            each.setMinimumWidth(96)
+            footer.addWidget(each)
+        column = QVBoxLayout()
+        column.setSpacing(8)
+        column.addWidget(self._stack, 1)
+        column.addLayout(footer)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.rail)
+        layout.addLayout(column, 1)
+
+    def _build(self, step: str) -> Page | ReportPage:
+        if step == "report":
+            return ReportPage(self._session, self._handover)
+        page = _PAGES[step](self._session, self._saver)
+        if isinstance(page, RecordsPage):
+            page.adding_wanted.connect(self._importer.choose)
+            page.rereading_wanted.connect(self._importer.reread)
+        return page
+
+    def _turn_to(self, row: int) -> None:
+        self._session.step = list(TITLES)[row]
+        self._session.worker.hurry(self._session.step)
+        self._stack.setCurrentWidget(self.page)
+        self.back.setEnabled(row > 0)
+        self.next.setEnabled(row < len(TITLES) - 1)
+        self._present(at_once=True)
+
+    def _recompute(self) -> None:
+        self._outcomes.clear()
+        self.resume.hide()
+        for step in sorted(TITLES, key=lambda each: each != self._session.step):
+            self._submit(step)
+        self._present(at_once=False)
+
+    def _submit(self, step: str) -> None:
+        study = self._session.study
+        work: Callable[[], Any] = partial(summary, study, self._session.display)
+        if step in _PAGES:
+            work = partial(view_of, _PAGES[step].step, stages_of(study))
+        self._outcomes.pop(step, None)
+        self.rail.mark(step, "working", "Working…")
+        self._session.worker.submit(step, work, partial(self._receive, step), partial(self._receive, step))
+
+    def _receive(self, step: str, outcome: Any) -> None:
+        self._outcomes[step] = outcome
+        self.rail.mark(step, *_standing(step, outcome))
+        if step == self._session.step:
+            self._present(at_once=True)
+
+    def _present(self, at_once: bool) -> None:
+        outcome = self._outcomes.get(self._session.step)
+        if outcome is None:
+            self.page.show_waiting(at_once)
+        elif isinstance(outcome, CrestlineError):
+            self.page.show_message(str(outcome))
+        else:
+            self.page.show_view(outcome)
+
+    def _on_look_changed(self) -> None:
+        self._submit("report")  # its text is written in the display unit
+        self._present(at_once=True)
+
+    def _on_cancelled(self) -> None:
+        for step in TITLES.keys() - self._outcomes.keys():
+            self._receive(step, CrestlineError(_STOPPED))
+            self.rail.mark(step, "input", "Cancelled")
+            self.resume.show()
+
+
+def _standing(step: str, outcome: Any) -> tuple[State, str]:
+    if isinstance(outcome, MissingInput) or (step == "report" and isinstance(outcome, CrestlineError)):
+        return ("optional", "Optional") if step in _OPTIONAL else ("input", "Needs input")
+    if isinstance(outcome, CrestlineError):
+        return "stopped", "Cannot run"
+    if isinstance(outcome, View) and outcome.findings.cautions:
+        return "cautioned", counted(len(outcome.findings.cautions), "caution")
+    return "done", "Ready" if step == "report" else "Done"
