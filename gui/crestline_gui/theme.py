@@ -33,6 +33,7 @@ class Theme:
     red: str = "#d55e00"
     pink: str = "#cc79a7"
     grey: str = "#8b98a5"
+    ink: float = 1.0  # device pixels to a unit of line width
 
     def colour(self, name: str, opacity: float = 1.0) -> QColor:
         colour = QColor(getattr(self, name))

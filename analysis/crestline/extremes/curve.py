@@ -9,7 +9,7 @@ from crestline.arrays import Floats, extrapolated
 from crestline.errors import AnalysisError
 
 RAREST_YEARS = 1e7
-INTERVALS_YEARS = np.geomspace(0.05, RAREST_YEARS, 240)
+INTERVALS_YEARS = np.geomspace(0.01, RAREST_YEARS, 260)
 LIMITS_SIGMAS = 1.6448536  # either side of a normal estimate, for 90% limits
 
 

@@ -1,7 +1,7 @@
 """Simulated records for the example: a tide like Halifax's, a stormy winter, and waves that share it."""
 
 import numpy as np
-from scipy import signal
+from scipy import signal, special
 
 from crestline import timebase
 from crestline.arrays import Floats, Times
@@ -14,7 +14,7 @@ from crestline.waves.periods import period_of_steepness_s
 SEED = 1986
 SETTINGS = Settings().revised(
     {
-        "project": "Example with simulated records",
+        "project": "Simulated example",
         "datum_name": "chart datum",
         "wave_factor": 0.4,
         "roughness": 0.55,
@@ -38,7 +38,7 @@ def files() -> tuple[RecordFile, ...]:
     season = np.sqrt(Season(0.7, 0.03).variance_ratio(timebase.decimal_years(times)))
     weather, storminess, swell, chop = (_weather(random, len(times)) for _ in range(4))
     tide = TideModel(tuple(Constituent(*each) for each in _TIDE), _LATITUDE_DEG, 1.25, 0.0)
-    surge_m = 0.095 * season * weather * np.exp(0.2 * storminess + 0.04 * weather)
+    surge_m = 0.09 * season * weather * (1 + 1.2 * special.expit(5 * (storminess - 1.5)))
     levels_m = tide.level_m(times) + surge_m + random.normal(0, 0.01, len(times))
     heights_m = 0.7 * season**0.7 * np.exp(0.42 * (0.4 * weather + 0.9 * swell))
     steepness = 0.045 * heights_m**0.3 * np.exp(0.15 * chop)

@@ -1,4 +1,5 @@
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,32 +22,35 @@ YEARS = np.geomspace(1, 10_000, 81)
 
 
 def figures(stages: Stages) -> dict[str, Figure]:
-    curves, chosen = stages.level_curves()[0], stages.design_method()
-    layers = limits("Gumbel's 90% limits", curves["gumbel"], "red") if "gumbel" in curves else []
+    curves, chosen, points = stages.level_curves()[0], stages.design_method(), []
+    with suppress(AnalysisError):
+        points = observed("Annual maxima", *stages.maxima().plotting_positions())
+    years = years_reaching(points)
+    layers = limits("Gumbel's 90% limits", years, curves["gumbel"], "red") if "gumbel" in curves else []
     for method, curve in curves.items():
         width = 3.0 if method == chosen else 1.6
-        layers.append(Line(METHOD_NAMES[method], YEARS, curve.at_intervals(YEARS), COLOURS[method], width))
-    if chosen is None:
-        layers += typed(stages.design_levels())
-    with suppress(AnalysisError):
-        layers += observed("Annual maxima", *stages.maxima().plotting_positions())
-    return {"levels": return_figure("Extreme sea levels", "Level", layers)}
+        layers.append(Line(METHOD_NAMES[method], years, curve.at_intervals(years), COLOURS[method], width))
+    layers += typed(stages.design_levels()) if chosen is None else []
+    return {"levels": return_figure("Extreme sea levels", "Level", layers + points)}
+
+
+def years_reaching(points: list[Layer]) -> Floats:
+    """From a year, or from the commonest of the points, so that a curve can be judged against them all."""
+    return np.geomspace(min([1.0, *(float(layer.x.min()) for layer in points)]), YEARS[-1], 100)
 
 
 def return_figure(title: str, quantity: str, layers: list[Layer]) -> Figure:
-    """Framed on what lies within the axis of return periods."""
-    shown = np.concatenate([layer.y[layer.x >= 0.8] for layer in layers])
-    margin_m = 0.05 * float(np.ptp(shown)) or 0.5
-    up = Axis.length(quantity, (shown.min() - margin_m, shown.max() + margin_m))
-    return Figure(title, RETURN_PERIOD, up, tuple(layers))
+    shortest_years = min(float(layer.x.min()) for layer in layers)
+    across = replace(RETURN_PERIOD, limits=(0.8 * shortest_years, 1.2 * YEARS[-1]))
+    return Figure(title, across, Axis.length(quantity), tuple(layers))
 
 
-def limits(name: str, curve: ReturnCurve, colour: str) -> list[Layer]:
+def limits(name: str, years: Floats, curve: ReturnCurve, colour: str) -> list[Layer]:
     if curve.errors_m is None:
         return []
-    reach_m = LIMITS_SIGMAS * np.interp(YEARS, curve.intervals_years, curve.errors_m)
-    values_m = curve.at_intervals(YEARS)
-    return [band(name, YEARS, values_m - reach_m, values_m + reach_m, colour)]
+    reach_m = LIMITS_SIGMAS * np.interp(years, curve.intervals_years, curve.errors_m)
+    values_m = curve.at_intervals(years)
+    return [band(name, years, values_m - reach_m, values_m + reach_m, colour)]
 
 
 def typed(curve: ReturnCurve) -> list[Layer]:

@@ -36,7 +36,7 @@ def _histograms(histogram: Histogram) -> dict[str, Figure]:
     centres_m, density = histogram.centres_m, histogram.density_per_m
     smooth_m = np.linspace(histogram.edges_m[0], histogram.edges_m[-1], 400)
     normal_density = np.exp(Normal(1.0, 0.0, histogram.std_m).log_density(smooth_m))
-    normal = Line("Normal of the same variance", smooth_m, normal_density, "sky")
+    normal = Line("Normal of the same variance", smooth_m, normal_density, "orange")
     across, up = Axis.length("Residual"), Axis("Probability density", length_power=-1)
     layers = (Bars("Residuals", centres_m, density, "blue", histogram.width_m), normal)
     tail_density = density[np.abs(centres_m) > _TAIL_FROM_SIGMAS * histogram.std_m].max(

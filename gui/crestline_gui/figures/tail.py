@@ -21,10 +21,10 @@ def tail_figure(histogram: Histogram, fit: TwoNormal, handles_m: dict[str, float
     parts = {"core": (fit.core, "green"), "near": (fit.tail, "red"), "far": (fit.tail, "red")}
 
     def density_of(part: Normal | TwoNormal, at_m: Floats) -> Floats:
-        return np.exp(np.maximum(part.log_density(at_m), np.log(lowest) - 30))
+        return np.asarray(np.exp(np.maximum(part.log_density(at_m), np.log(lowest) - 30)))
 
     layers = (
-        Line("Their sum", smooth_m**2, density_of(fit, smooth_m), "blue", 3),
+        Line("Their sum", smooth_m**2, density_of(fit, smooth_m), "sky", 5),
         Line("Core line", smooth_m**2, density_of(fit.core, smooth_m), "green", 1.6, True, "core"),
         Line("Tail line", smooth_m**2, density_of(fit.tail, smooth_m), "red", 1.6, True, "tail"),
         Points(
@@ -95,5 +95,5 @@ def handle_surges_m(histogram: Histogram, fit: TwoNormal) -> dict[str, float]:
 def _frame(histogram: Histogram, fit: TwoNormal) -> tuple[float, float]:
     """The widest surge and the lowest density shown."""
     surges_m, density = histogram.upper_tail()
-    tail_peak = np.exp(fit.tail.log_density(np.array(fit.mu2_m)))
-    return 1.15 * float(surges_m.max()), float(min(density.min() / 40, max(tail_peak / 40, 1e-9)))
+    tail_peak = float(np.exp(fit.tail.log_density(np.array(fit.mu2_m))))
+    return 1.15 * float(surges_m.max()), float(min(float(density.min()) / 40, max(tail_peak / 40, 1e-9)))

@@ -6,7 +6,7 @@ from crestline import timebase
 from crestline.records.series import Series
 from crestline.study.stages import Stages
 from crestline.waves.periods import period_of_steepness_s
-from crestline_gui.figures.levels import YEARS, limits, observed, return_figure, typed
+from crestline_gui.figures.levels import limits, observed, return_figure, typed, years_reaching
 from crestline_gui.figures.records import series_trace
 from crestline_gui.figures.scatter import cloud
 from crestline_gui.plots.figure import TIME, Axis, Figure, Line, Points, level_line
@@ -18,17 +18,16 @@ def figures(stages: Stages) -> dict[str, Figure]:
     curve, factor = stages.wave_curve(), stages.settings.waves.wave_factor
     if stages.settings.waves.are_typed:
         return {"extremes": return_figure("Extreme wave heights", "Hs", typed(curve))}
-    layers = [
-        *limits("90% limits", curve, "green"),
-        Line("Fitted", YEARS, curve.at_intervals(YEARS), "green", 3),
-    ]
+    peaks = observed("Storm peaks", *stages.storms().plotting_positions())
+    years = years_reaching(peaks)
+    heights_m = curve.at_intervals(years)
+    layers = [*limits("90% limits", years, curve, "green"), Line("Fitted", years, heights_m, "green", 3)]
     if factor != 1:
-        layers.append(
-            Line("At the wall", YEARS, factor * curve.at_intervals(YEARS), "green", 1.6, dashed=True)
-        )
-    layers += observed("Storm peaks", *stages.storms().plotting_positions())
-    extremes = return_figure("Extreme wave heights", "Hs", layers)
-    found = {"extremes": extremes, "series": _series(stages)}
+        layers.append(Line("At the wall", years, factor * heights_m, "green", 1.6, dashed=True))
+    found = {
+        "extremes": return_figure("Extreme wave heights", "Hs", layers + peaks),
+        "series": _series(stages),
+    }
     if stages.waves().mean_periods_s is not None:
         found["scatter"] = stages.cache(_scatter, stages.waves(), keep=1)
     return found

@@ -10,7 +10,7 @@ from crestline.study.settings import STEP_TITLES, StepKey
 from crestline_gui.figures import View
 from crestline_gui.plots.view import PlotView
 from crestline_gui.session import Session
-from crestline_gui.widgets.basics import frame, label
+from crestline_gui.widgets.basics import frame, label, scrolling
 from crestline_gui.widgets.fields import NumberField
 from crestline_gui.widgets.notices import Cautions, Veil
 from crestline_gui.widgets.saving import Saver
@@ -144,14 +144,32 @@ class Page(QWidget):
         widget = QTabWidget()
         widget.setTabBarAutoHide(True)
         for tab in self.tabs:
-            splitter = QSplitter(Qt.Orientation.Vertical)
-            splitter.setContentsMargins(6, 6, 6, 4)
-            splitter.setChildrenCollapsible(False)
-            for part in (
-                *(self.plots[key] for key in tab.figures),
-                *(self.tables[title] for title in tab.tables),
-            ):
-                splitter.addWidget(part)
-            splitter.setSizes([2000] * len(tab.figures) + [1100] * len(tab.tables))
-            widget.addTab(splitter, tab.title)
+            plots, tables = (
+                [self.plots[key] for key in tab.figures],
+                [self.tables[each] for each in tab.tables],
+            )
+            widget.addTab(_listed(tables) if len(tables) > 1 else _split(plots, tables), tab.title)
         return widget
+
+
+def _split(plots: list[PlotView], tables: list[TableView]) -> QWidget:
+    splitter = QSplitter(Qt.Orientation.Vertical)
+    splitter.setContentsMargins(6, 6, 6, 4)
+    splitter.setChildrenCollapsible(False)
+    for part in (*plots, *tables):
+        splitter.addWidget(part)
+    splitter.setSizes([2000] * len(plots) + [1100] * len(tables))
+    return splitter
+
+
+def _listed(tables: list[TableView]) -> QWidget:
+    """Each at its full height, scrolling together."""
+    content = QWidget()
+    layout = QVBoxLayout(content)
+    layout.setContentsMargins(6, 6, 6, 4)
+    layout.setSpacing(14)
+    for table in tables:
+        table.shows_every_row = True
+        layout.addWidget(table)
+    layout.addStretch(1)
+    return scrolling(content)

@@ -1,5 +1,7 @@
 """The last step: who it is for, a look at page one, and the files to hand over."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
 
 from crestline_gui.handover import Handover
@@ -32,7 +34,7 @@ class ReportPage(QWidget):
             self.panel.add(TextField(session, name, name.capitalize(), placeholder))
         self.panel.heading("Hand over")
         self.buttons = {
-            suffix: button(text, lambda suffix=suffix: handover.export(suffix), "primary" * (suffix == "pdf"))
+            suffix: button(text, partial(handover.export, suffix), "primary" * (suffix == "pdf"))
             for suffix, text in EXPORTS.items()
         }
         for each in self.buttons.values():

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen
 
 from crestline.arrays import Floats
@@ -34,9 +34,15 @@ class _TickAxis(pg.AxisItem):  # type: ignore[misc]
     kind = Axis("")
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
-        found: Ticks = ticks(self.kind.scale, low, high, pixels) if high > low and pixels > 0 else []
+        # Labels stack closer than they stand side by side.
+        room = pixels * (1.8 if self.orientation == "left" and not self.kind.is_log else 1)
+        found: Ticks = ticks(self.kind.scale, low, high, room) if high > low and pixels > 0 else []
         self._texts = {value: text for value, text in found if low <= value <= high}
         return [(1.0, list(self._texts))]
+
+    def boundingRect(self) -> QRectF:
+        # Otherwise a label at the very end of the axis is dropped.
+        return QRectF(super().boundingRect()).adjusted(-30, -10, 30, 10)
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         return [self._texts.get(value, "") for value in values]
@@ -161,7 +167,8 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             item.setStyle(tickFont=self.font(), hideOverlappingLabels=False, tickTextOffset=6)
             item.label.setFont(self.font())
             item.setLabel(escape(axis.title(self.display)), color=self.theme.text)
-        self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0.0000") + 30)
+        widest = "0.0000" if figure.y.is_log or figure.y.length_power == 2 else "-0.00"
+        self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(widest) + 32)
 
     def _extent(self, figure: Figure, name: str) -> tuple[float, float]:
         axis: Axis = getattr(figure, name)
@@ -200,7 +207,8 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     def _report_drag(self, pixel: QPointF, finished: bool) -> None:
         assert self._grabbed
         grip, start = self._grabbed
-        (left, right), (bottom, top), point = *self._box.viewRange(), self._in_view(pixel)
+        (left, right), (bottom, top) = self._box.viewRange()
+        point = self._in_view(pixel)
         inside = QPointF(min(max(point.x(), left), right), min(max(point.y(), bottom), top))
         self.dragged.emit(
             Drag(grip, self._values_at(self._in_view(start)), self._values_at(inside), finished)

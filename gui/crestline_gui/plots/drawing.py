@@ -15,7 +15,11 @@ from crestline_gui.theme import Theme
 
 def pen_of(layer: Layer, theme: Theme) -> QPen:
     width, dashed = (layer.width, layer.dashed) if isinstance(layer, Line) else (1.0, False)
-    pen = QPen(theme.colour(layer.colour), width, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+    pen = QPen(
+        theme.colour(layer.colour),
+        width * theme.ink,
+        Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine,
+    )
     pen.setCosmetic(True)
     return pen
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize, Qt
@@ -17,10 +18,16 @@ from crestline_gui.plots.canvas import Canvas
 from crestline_gui.plots.figure import Axis, Figure, Handle
 from crestline_gui.theme import LIGHT
 
+PICTURE_SCALE = 2.0
+
 
 @contextmanager
 def on_paper(
-    figure: Figure, display: DisplayUnit, size: QSize, view: QRectF | None = None
+    figure: Figure,
+    display: DisplayUnit,
+    size: QSize,
+    view: QRectF | None = None,
+    scale: float = PICTURE_SCALE,
 ) -> Iterator[Canvas]:
     """The figure on white, without its handles, on a canvas that is never seen."""
     canvas = Canvas()
@@ -31,7 +38,7 @@ def on_paper(
     canvas.resize(size)
     canvas.show()
     layers = tuple(layer for layer in figure.layers if not isinstance(layer, Handle))
-    canvas.draw(Figure(figure.title, figure.x, figure.y, layers), display, LIGHT)
+    canvas.draw(Figure(figure.title, figure.x, figure.y, layers), display, replace(LIGHT, ink=scale))
     if view:
         canvas.plotItem.vb.setRange(view, padding=0)
     for _ in range(3):  # the legend's height follows its width, and the plot's follows that
@@ -44,7 +51,8 @@ def on_paper(
         canvas.deleteLater()
 
 
-def image(canvas: Canvas, scale: float = 2.0) -> QImage:
+def image(canvas: Canvas) -> QImage:
+    scale = canvas.theme.ink
     picture = QImage(canvas.size() * scale, QImage.Format.Format_RGB32)
     picture.setDevicePixelRatio(scale)
     picture.fill(Qt.GlobalColor.white)

@@ -102,7 +102,7 @@ class Bars(Layer):
 
 @dataclass(frozen=True, eq=False)
 class Area(Layer):
-    opacity: float = 0.16
+    opacity: float = 0.12
 
 
 @dataclass(frozen=True, eq=False)

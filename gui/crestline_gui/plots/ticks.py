@@ -12,7 +12,7 @@ Ticks = list[tuple[float, str]]
 
 _DATE_STEPS = (
     *(("h", count, 1.0) for count in (1, 3, 6, 12)),
-    *(("D", count, 24.0) for count in (1, 2, 7, 14)),
+    *(("D", count, 24.0) for count in (1, 2, 4, 7, 14)),
     *(("M", count, 730.5) for count in (1, 2, 3, 6)),
     *(("Y", count, 8766.0) for count in (1, 2, 5, 10, 20, 50, 100, 500)),
 )
@@ -22,7 +22,7 @@ _CALENDAR_H = (-8e6, 6e7)  # about the years 1000 to 9000
 
 def ticks(scale: Scale, low: float, high: float, pixels: float) -> Ticks:
     if scale == "time":
-        return _dates(*np.clip([low, high], *_CALENDAR_H), max(pixels / 105, 1))
+        return _dates(max(low, _CALENDAR_H[0]), min(high, _CALENDAR_H[1]), max(pixels / 95, 1))
     if scale == "month":
         return [(month, name[:3]) for month, name in enumerate(timebase.MONTH_NAMES)]
     if scale in ("log", "period"):
@@ -46,8 +46,8 @@ def _logarithms(low: float, high: float, pixels: float, is_period: bool) -> Tick
     per_decade = pixels / max(high - low, 1e-9)
     if high - low < 0.7:
         return [(math.log10(value), text) for value, text in ticks("linear", 10**low, 10**high, pixels)]
-    factors = (1, 2, 5) if per_decade > (135 if is_period else 100) else (1,)
-    stride = math.ceil((55 if is_period else 26) / per_decade)
+    factors = (1, 2, 5) if per_decade > (150 if is_period else 100) else (1,)
+    stride = math.ceil((42 if is_period else 22) / per_decade)
     powers = range(math.floor(low / stride) * stride, math.ceil(high) + 1, stride)
     return [(power + math.log10(factor), _number(factor, power)) for power in powers for factor in factors]
 

@@ -60,10 +60,9 @@ class PlotView(QWidget):
         assert self.canvas.figure
         return self.canvas.figure
 
-    def _on_paper(self) -> AbstractContextManager[Canvas]:
-        return export.on_paper(
-            self._figure, self._session.display, self.canvas.size(), self.canvas.viewRect()
-        )
+    def _on_paper(self, scale: float = export.PICTURE_SCALE) -> AbstractContextManager[Canvas]:
+        canvas = self.canvas
+        return export.on_paper(self._figure, self._session.display, canvas.size(), canvas.viewRect(), scale)
 
     def _copy_picture(self) -> None:
         with self._on_paper() as canvas:
@@ -71,7 +70,7 @@ class PlotView(QWidget):
 
     def _save_picture(self, suffix: str) -> None:
         if path := self._saver.ask(slug(self._figure.title), suffix):
-            with self._on_paper() as canvas:
+            with self._on_paper(1.0 if suffix == "svg" else export.PICTURE_SCALE) as canvas:
                 content = export.svg(canvas) if suffix == "svg" else export.png(export.image(canvas))
             self._saver.write(path, partial(write_file, path, content))
 

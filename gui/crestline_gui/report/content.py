@@ -21,6 +21,8 @@ from crestline_gui.manual import as_html
 from crestline_gui.report.blocks import Block
 
 _LEFT_OUT_FIGURES = ("tails",)  # the logarithmic one shows the same on paper
+_FOLDED_FROM_ROWS, _FOLDED_TO_LETTERS = 24, 45  # a long, narrow table is set in two halves side by side
+_ROOM_FOR_A_FIGURE = 1100  # letters of cautions
 
 
 def summary(study: Study, display: DisplayUnit) -> list[Block]:
@@ -49,7 +51,7 @@ def summary(study: Study, display: DisplayUnit) -> list[Block]:
 
 def compose(study: Study, display: DisplayUnit) -> list[Block]:
     stages, gathered = stages_of(study), gather(study)
-    blocks = [*summary(study, display), Block("page_break")]
+    blocks = [*summary(study, display), *_key_figure(stages, gathered, display), Block("page_break")]
     sections, figures, tables = count(2), count(1), count(1)
     for step, title in STEP_TITLES.items():
         progress.report("Writing the report")
@@ -66,6 +68,15 @@ def compose(study: Study, display: DisplayUnit) -> list[Block]:
         Block("heading", {"text": f"{next(sections)}  References"}),
         *_prose(as_html("references", "Papers")),
     ]
+
+
+def _key_figure(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[Block]:
+    candidates: dict[StepKey, str] = {"overtopping": "discharge", "levels": "levels"}
+    step = next((each for each in candidates if each in gathered.found), None)
+    if step is None or sum(len(each) + 50 for each in gathered.cautions) > _ROOM_FOR_A_FIGURE:
+        return []
+    figure = FIGURES[step](stages)[candidates[step]]
+    return [Block("figure", {"caption": figure.title}, (figure, display))]
 
 
 def _step(
@@ -123,11 +134,11 @@ def _table(table: Table, caption: str, display: DisplayUnit) -> Block:
         for heading, column in zip(table.headings(display), table.columns, strict=True)
     ]
     rows, note = table.shown(display), display.sentence(table.note)
-    if table.title == "Constituents":  # long and narrow, so it is folded into two
+    if len(rows) > _FOLDED_FROM_ROWS and max(len("".join(cells)) for cells in rows) < _FOLDED_TO_LETTERS:
         half = (len(rows) + 1) // 2
         columns, rows = (
             columns * 2,
-            [a + b for a, b in zip(rows[:half], [*rows[half:], [""] * 4], strict=False)],
+            [a + b for a, b in zip(rows[:half], [*rows[half:], [""] * len(columns)], strict=False)],
         )
     return Block("table", {"caption": caption, "columns": columns, "rows": rows, "note": note})
 

@@ -14,7 +14,8 @@ _NEWS_MS = 6000
 class Activity(QWidget):
     def __init__(self, worker: Worker, saver: Saver) -> None:
         super().__init__()
-        self.text, self._bar = label("", "muted"), QProgressBar(textVisible=False, maximumWidth=140)
+        self.text, self._bar = label("", "muted"), QProgressBar(textVisible=False)
+        self._bar.setFixedWidth(140)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.cancel = button("Cancel", worker.cancel, "link")
         self._news, self._doing = "", "Working"

@@ -1,17 +1,18 @@
 """Facts, cautions and problems, shown on the page."""
 
 from collections.abc import Sequence
+from html import escape
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, QSizeF, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QTextBrowser, QVBoxLayout, QWidget
 
 from crestline.study.tables import Fact
 from crestline.units import DisplayUnit
 from crestline_gui.session import Session
-from crestline_gui.widgets.basics import button, empty, label, row, scrolling
+from crestline_gui.widgets.basics import button, label
 
-_MOST_CAUTION_LINES = 5
+_MOST_CAUTION_LINES = 6
 
 
 class Facts(QFrame):
@@ -52,38 +53,30 @@ class Facts(QFrame):
 
 
 class Cautions(QFrame):
+    """As tall as its sentences, up to a few lines, and then scrolling."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "caution")
         self.sentences: Sequence[str] = ()
-        self._content = QWidget()
-        self._list = QVBoxLayout(self._content)
-        self._list.setContentsMargins(0, 0, 0, 0)
-        self._list.setSpacing(3)
+        self._text = QTextBrowser()
+        self._text.setAccessibleName("Cautions")
+        self._text.setTabChangesFocus(True)
+        self._text.document().setDocumentMargin(0)
+        self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 7, 6, 7)
-        area = scrolling(self._content)
-        area.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        layout.addWidget(area)
+        layout.setContentsMargins(10, 7, 6, 5)
+        layout.addWidget(self._text)
 
     def fill(self, cautions: Sequence[str], display: DisplayUnit) -> None:
         self.sentences = [display.sentence(caution) for caution in cautions]
-        empty(self._list)
-        for sentence in self.sentences:
-            mark = label("!", "strong")
-            mark.setFixedWidth(8)
-            mark.setAlignment(Qt.AlignmentFlag.AlignTop)
-            self._list.addWidget(line := row(mark, label(sentence, wrap=True)))
-            line.show()
+        rows = (f'<tr><td width="14"><b>!</b></td><td>{escape(each)}</td></tr>' for each in self.sentences)
+        self._text.setHtml(f'<table cellspacing="0" cellpadding="1">{"".join(rows)}</table>')
         self.setVisible(bool(cautions))
-        self._fit()
 
-    def resizeEvent(self, event: object) -> None:
-        self._fit()
-
-    def _fit(self) -> None:
-        most = int((_MOST_CAUTION_LINES + 0.9) * self.fontMetrics().lineSpacing())
-        self.setFixedHeight(min(max(self._list.heightForWidth(self.width() - 16), 0), most) + 14)
+    def _fit(self, size: QSizeF) -> None:
+        most = (_MOST_CAUTION_LINES + 0.9) * self.fontMetrics().lineSpacing()
+        self.setFixedHeight(round(min(size.height(), most)) + 14)
 
 
 class Banner(QFrame):

@@ -57,8 +57,10 @@ class SidePanel(QFrame):
             self._column.addWidget(note)
 
     def sync(self) -> None:
-        for each in (*self.findChildren(Field), *self.findChildren(Note)):
-            each.sync()
+        for field in self.findChildren(Field):
+            field.sync()
+        for note in self.findChildren(Note):
+            note.sync()
 
 
 class Note(QPlainTextEdit):

@@ -21,10 +21,10 @@ class TableView(QWidget):
     def __init__(self, session: Session, saver: Saver) -> None:
         super().__init__()
         self._session, self._saver = session, saver
-        self.table = Table("", (), ())
+        self.table, self.shows_every_row = Table("", (), ()), False
         self._title, self._note = label("", "strong"), label("", "muted", wrap=True)
         self.grid = _grid()
-        self.grid.currentCellChanged.connect(lambda row: row >= 0 and self.row_chosen.emit(row))
+        self.grid.currentCellChanged.connect(lambda row: self.row_chosen.emit(row) if row >= 0 else None)
         QShortcut(
             QKeySequence.StandardKey.Copy, self.grid, self._copy, context=Qt.ShortcutContext.WidgetShortcut
         )
@@ -56,6 +56,10 @@ class TableView(QWidget):
             for row, cells in enumerate(rows):
                 grid.setItem(row, number, _cell(cells[number], column.is_text))
         self._share_width()
+        if self.shows_every_row:
+            grid.setFixedHeight(
+                grid.horizontalHeader().sizeHint().height() + grid.verticalHeader().length() + 12
+            )
 
     def resizeEvent(self, event: object) -> None:
         self._share_width()

@@ -29,7 +29,9 @@ def headline_tables(stages: Stages, steps: Collection[StepKey]) -> list[Table]:
         found = overtopping.discharges_l_s_m(stages, periods, stages.crest_m())
         columns |= {Column(f"Discharge if {each}", "l/s/m"): values for each, values in found.items()}
         crest = metres(stages.crest_m())
-        note = f"The return period applies to each column alone. Discharges are means over a crest at {crest}."
+        note = (
+            f"The return period applies to each column alone. Discharges are means over a crest at {crest}."
+        )
     rows: tuple[tuple[Cell, ...], ...] = tuple(zip(periods, *columns.values(), strict=True))
     return [Table("Design values", (PERIOD, *columns), rows, note)] if columns else []
 
@@ -38,12 +40,17 @@ def choices_table(settings: Settings) -> Table:
     """Under their names in the study file and in Python, so that a checker can repeat the run."""
     defaults, own_words = Settings().flat(), type(settings.about).model_fields
     rows = tuple(
-        (name, _plain(value), "" if value == defaults[name] else "changed")
+        (name, _plain(value) + ("" if value == defaults[name] else " *"))
         for name, value in settings.flat().items()
         if name not in own_words
     )
-    columns = tuple(Column.text(name) for name in ("Setting", "Value", "From the default"))
-    return Table("Settings", columns, rows, "As stored in the study, with lengths in metres.")
+    columns = tuple(Column.text(name) for name in ("Setting", "Value"))
+    return Table(
+        "Settings",
+        columns,
+        rows,
+        "As stored in the study, with lengths in metres. A star marks a change from the default.",
+    )
 
 
 def _plain(value: Any) -> str:
