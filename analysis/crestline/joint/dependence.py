@@ -13,7 +13,8 @@ from crestline.joint.pairs import Pairs
 Dependence = Literal["independent", "dependent"]
 
 DEPENDENCE_NAMES: dict[Dependence, str] = {"independent": "Independent", "dependent": "Fully dependent"}
-_CLASS_WIDTH = 0.05  # in the logarithm of the probability of exceedance
+# In the logarithm of the probability of exceedance. A single row of classes can afford to be finer.
+_CLASS_WIDTHS: dict[Dependence, float] = {"independent": 0.05, "dependent": 0.002}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +33,9 @@ class Events:
 
 
 def events(margins: Margins, dependence: Dependence) -> Events:
-    count = int(np.log(margins.per_year * RAREST_YEARS) / _CLASS_WIDTH)
-    above = np.exp(-_CLASS_WIDTH * np.arange(count))  # the probability of passing each class's lower edge
+    width = _CLASS_WIDTHS[dependence]
+    count = int(np.log(margins.per_year * RAREST_YEARS) / width)
+    above = np.exp(-width * np.arange(count))  # the probability of passing each class's lower edge
     within = -np.diff(above, append=0.0)
     intervals_years = 1 / (margins.per_year * (above - within / 2))
     levels_m, heights_m = margins.level_m(intervals_years), margins.height_m(intervals_years)

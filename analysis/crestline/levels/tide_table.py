@@ -9,9 +9,9 @@ from crestline import timebase
 from crestline.arrays import Floats, Ints
 from crestline.tide.prediction import STEP_H, Prediction
 
-_STEPS_PER_SIGMA = 20
+_STEPS_PER_SIGMA = 28
 _MOST_STEPS = 1200
-_RATE_SHARES = np.r_[0.0, np.geomspace(1e-4, 1, 60)]  # finest at slack water, where the surge's rate matters
+_RATE_SHARES = np.r_[0.0, np.geomspace(1e-3, 1, 80)]  # finest at slack water, where the surge's rate matters
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,70 @@
+import json
+import os
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+import simulated
+from hypothesis import settings
+from threadpoolctl import threadpool_limits
+
+from crestline import Study
+from crestline.cli.main import main
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("seeded")
+threadpool_limits(1)
+
+SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not SHARED_DATA.is_dir():
+        pytest.skip("the real records are not in ../shared/data")
+    return SHARED_DATA
+
+
+@pytest.fixture(scope="session")
+def halifax(data):
+    return Study().add(data / "gauges/h275.nc")
+
+
+@pytest.fixture(scope="session")
+def buoy_files(data):
+    return sorted((data / "san_francisco_waves").glob("*.gz"))
+
+
+@pytest.fixture(scope="session")
+def example():
+    return Study.example()
+
+
+@pytest.fixture(scope="session")
+def year_file(tmp_path_factory):
+    return simulated.write_csv(tmp_path_factory.mktemp("records") / "year.csv", simulated.sea(simulated.times(365)))
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["crestline-cli", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        return Run(stopped.value.code or 0, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,94 @@
+import dataclasses
+
+import pytest
+from simulated import TYPED, sea, times, write_csv
+
+import crestline
+from crestline import AnalysisError, InputError, Study, progress
+from crestline.errors import Cancelled
+from crestline.records.options import RecordFile
+from crestline.study.admission import admit
+from crestline.study.settings import Settings
+from crestline.study.study import files_of, stages_of
+
+
+def test_the_public_names():
+    assert sorted(crestline.__all__) == ["AnalysisError", "CrestlineError", "InputError", "Study", "__version__"]
+    verbs = {name for name in dir(Study) if not name.startswith("_")}
+    assert verbs == {"add", "example", "inspect", "levels", "open", "overtopping", "revise", "save", "tide"}
+
+
+def test_no_two_sections_share_a_setting():
+    assert len(Settings().flat()) == sum(len(type(section).model_fields) for _, section in Settings())
+
+
+def test_a_change_recomputes_only_what_depends_on_it(example):
+    before = stages_of(example)
+    attacks, tide, curve = before.attacks(), before.tide(), before.level_curve("epm")
+    assert stages_of(example.revise(crest_m=9, author="A")).attacks() == attacks
+    after = stages_of(example.revise(two_normal=(0.9, 0, 0, 0.09, 0.2)))
+    assert after.tide() is tide
+    assert after.storms() is before.storms()
+    assert after.level_curve("epm").value_m(100) > curve.value_m(100)
+
+
+def test_cached_answers_equal_fresh_ones(example):
+    changes = {"last_year": 2019, "wave_factor": 0.3, "level_method": "jpm", "threshold_m": 1.6}
+    example.overtopping()
+    assert example.revise(**changes).overtopping() == Study(files_of(example)).revise(
+        **{**stages_of(example).settings.flat(), **changes}
+    ).overtopping()
+
+
+def test_a_cancelled_stage_leaves_nothing_behind(year_file):
+    def cancel(activity, fraction):
+        if activity == "Fitting the tide":
+            raise Cancelled
+
+    study = Study().add(year_file)
+    with progress.listening(cancel), pytest.raises(Cancelled):
+        study.tide()
+    assert study.tide() == Study().add(year_file).tide()
+
+
+@pytest.mark.parametrize(
+    ("changes", "finding"),
+    [
+        ({"crest": 5}, "no setting called 'crest'"),
+        ({"slope_cot": 9}, "slope_cot: 9 should be less than or equal to 5"),
+        ({"crest_m": float("nan")}, "finite"),
+        ({"first_year": 1990, "last_year": 1980}, "1990, is after"),
+        ({"two_normal": (0.9, 0, 0, 9.4, 22)}, "sigma1_m of 9.4"),
+        ({"level_table": [(10, 4), (100, 3)]}, "100-year value is below"),
+        ({"wave_table": [(10, 4)]}, "two return periods"),
+    ],
+)
+def test_a_bad_setting_is_refused(changes, finding):
+    with pytest.raises(InputError, match=finding):
+        Study().revise(**changes)
+
+
+def test_a_step_without_its_input_says_what_it_needs(year_file):
+    with pytest.raises(AnalysisError, match="needs waves"):
+        Study().add(year_file).overtopping()
+    with pytest.raises(AnalysisError, match="needs sea levels"):
+        Study().revise(wave_table=TYPED["wave_table"]).overtopping()
+
+
+def test_the_example_is_repeatable_complete_and_says_that_it_is_simulated(example):
+    result = example.overtopping()
+    assert files_of(Study.example()) == files_of(example)
+    assert "simulated, not measured" in result.cautions[0]
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.crest_m = 0
+
+
+def test_a_short_file_is_admitted_only_as_part_of_a_longer_record(year_file, tmp_path):
+    study = Study().add(year_file)
+    adjoining, stray = (
+        RecordFile.from_path(write_csv(tmp_path / "short.csv", sea(times(3, start=start))))
+        for start in ("2002-01-01", "1990-01-01")
+    )
+    assert admit(study, files_of(study), [adjoining], False).inspect().valid == 8760 + 72
+    with pytest.raises(InputError, match="3 days of data is too short"):
+        admit(study, files_of(study), [stray], False)
