@@ -26,6 +26,8 @@ def main() -> None:
     if suffix := {"win32": "ico", "darwin": "icns"}.get(sys.platform):
         draw_icon(BUILD / f"crestline.{suffix}")
     run(sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", HERE / "crestline.spec")
+    if sys.platform == "linux":
+        strip_symbols()
     add_extras()
     size = sum(path.lstat().st_size for path in FOLDER.rglob("*"))
     print(f"{FOLDER}: {size / 1e6:.0f} MB")
@@ -37,6 +39,14 @@ def draw_icon(path: Path) -> None:
     reader.setScaledSize(QSize(256, 256))
     if not reader.read().save(str(path)):
         sys.exit(f"Qt could not write {path.name}.")
+
+
+def strip_symbols() -> None:
+    """Not from the libraries that wheels carry in *.libs folders: they were patched, and stripping breaks them."""
+    found = (
+        path for pattern in ("*.cpython-*.so", "*.abi3.so", "libpython*") for path in FOLDER.rglob(pattern)
+    )
+    run("strip", "--strip-unneeded", *(path for path in found if not path.is_symlink()))
 
 
 def add_extras() -> None:

@@ -2,6 +2,7 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_data_files
 
 from crestline import __version__
@@ -14,12 +15,24 @@ UNUSED = [
     *("pydantic.v1", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtDBus"),
     "readline",  # under the GPL, and only for interactive prompts
 ]
-# Qt's translations, and the plugins that would bring in GTK, QML or the network.
+# Translations, colour maps, and plugins: for GTK, QML, the network, and formats that are never opened.
 UNUSED_FILES = (
     *("Qt/translations", "PySide6/translations", "libqgtk3", "virtualkeyboard", "libqvnc", "libqtuiotouch"),
     *("plugins/tls", "plugins/networkinformation", "egldeviceintegrations", "libqeglfs", "Qt6EglFS", "libqpdf"),
+    *("libqwebp", "libqtiff", "libqjp2", "pyqtgraph/colors/maps", "pyqtgraph/icons/peegee"),
 )
 DATA = [each for package in ("utide", "crestline_resources", "tzdata") for each in collect_data_files(package)]
+
+
+def without_orphans(files):
+    """Leaves out the Linux libraries that only the dropped plugins needed."""
+
+    def is_library(name):
+        return Path(name).name.startswith("lib") and Path(name).parent.as_posix() in (".", "PySide6/Qt/lib")
+
+    roots = [source for name, source, kind in files if kind in ("BINARY", "EXTENSION") and not is_library(name)]
+    needed = {Path(name).name for source in roots for name, _ in get_imports(source)}
+    return [each for each in files if not is_library(each[0]) or Path(each[0]).name in needed or "libpython" in each[0]]
 
 
 def program(name, script, console):
@@ -29,9 +42,11 @@ def program(name, script, console):
         datas=DATA,
         hiddenimports=["numpy.core.multiarray"],  # named inside utide's stored tables
         excludes=UNUSED,
+        optimize=0 if console else 2,  # docstrings are the command line's help, and nothing to the window
     )
     files = found.binaries + found.datas
     used = [each for each in files if not any(part in Path(each[0]).as_posix() for part in UNUSED_FILES)]
+    used = without_orphans(used) if sys.platform == "linux" else used
     return EXE(PYZ(found.pure), found.scripts, exclude_binaries=True, name=name, console=console, icon=ICON), used
 
 

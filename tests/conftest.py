@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
-import simulated
 from hypothesis import settings
 from threadpoolctl import threadpool_limits
 
+import simulated
 from crestline import Study
 from crestline.cli.main import main
 
@@ -44,7 +44,9 @@ def example():
 
 @pytest.fixture(scope="session")
 def year_file(tmp_path_factory):
-    return simulated.write_csv(tmp_path_factory.mktemp("records") / "year.csv", simulated.sea(simulated.times(365)))
+    return simulated.write_csv(
+        tmp_path_factory.mktemp("records") / "year.csv", simulated.sea(simulated.times(365))
+    )
 
 
 @dataclass

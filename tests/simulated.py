@@ -16,14 +16,23 @@ from crestline.tide.prediction import Prediction
 TIDE = (("M2", 1.0, 40), ("S2", 0.3, 75), ("K1", 0.15, 200), ("O1", 0.1, 310))
 # Alcock (1984), Table 1: return period in years, level in metres ODN, and Hs in metres from the north.
 SHEERNESS = (
-    *((1, 3.62, 1.00), (2, 3.76, 1.12), (5, 3.99, 1.29), (10, 4.14, 1.42), (20, 4.32, 1.57), (50, 4.50, 1.76)),
+    *(
+        (1, 3.62, 1.00),
+        (2, 3.76, 1.12),
+        (5, 3.99, 1.29),
+        (10, 4.14, 1.42),
+        (20, 4.32, 1.57),
+        (50, 4.50, 1.76),
+    ),
     *((100, 4.59, 1.91), (200, 4.77, 2.06), (500, 4.99, 2.28), (1000, 5.15, 2.43), (2000, 5.29, 2.60)),
 )
 TYPED = {"level_table": [row[:2] for row in SHEERNESS], "wave_table": [row[::2] for row in SHEERNESS]}
 
 
 def times(days, step_min=60, start="2001-01-01"):
-    return np.datetime64(start, "s") + np.arange(round(days * 1440 / step_min)) * np.timedelta64(60 * step_min, "s")
+    return np.datetime64(start, "s") + np.arange(round(days * 1440 / step_min)) * np.timedelta64(
+        60 * step_min, "s"
+    )
 
 
 def markov_surge_m(count, seed=1):

@@ -4,9 +4,9 @@ import sys
 
 import pytest
 from pytest import approx
-from simulated import TYPED, sea, times, waves, write_csv
 
 from crestline import Study
+from simulated import TYPED, sea, times, waves, write_csv
 
 
 def test_inspect(cli, year_file):
@@ -20,14 +20,22 @@ def test_tide_in_another_unit_zone_and_datum(cli, tmp_path):
     path = write_csv(tmp_path / "silent.csv", sea(times(365)), "time,level")
     found = cli("tide", path, "--units", "ft", "--timezone", "UTC+1", "--datum-shift", "-1", "--json").json
     assert found["mean_level_m"] == approx(2 * 0.3048 - 1, abs=0.005)
-    assert found["constituents"][0] == {"name": "M2", "amplitude_m": approx(0.3048, abs=0.001), "phase_deg": approx(11.0, abs=0.3)}
+    assert found["constituents"][0] == {
+        "name": "M2",
+        "amplitude_m": approx(0.3048, abs=0.001),
+        "phase_deg": approx(11.0, abs=0.3),
+    }
     assert "metres is assumed" in cli("tide", path).err
 
 
 def test_levels_are_pythons_and_the_table_shows_them(cli, year_file):
     options = ["--method", "epm", "--method", "jpm", "--periods", "50,10", "--seasonal", "0.5"]
     options += ["--two-normal", "0.9,0,0,0.1,0.2"]
-    study = Study().add(year_file).revise(periods_years=(10, 50), seasonal_amplitude=0.5, two_normal=(0.9, 0, 0, 0.1, 0.2))
+    study = (
+        Study()
+        .add(year_file)
+        .revise(periods_years=(10, 50), seasonal_amplitude=0.5, two_normal=(0.9, 0, 0, 0.1, 0.2))
+    )
     expected = study.levels("epm", "jpm").levels
     assert cli("levels", year_file, *options, "--json").json["levels"] == [vars(each) for each in expected]
     table = cli("levels", year_file, *options)
@@ -38,7 +46,20 @@ def test_levels_are_pythons_and_the_table_shows_them(cli, year_file):
 
 def test_overtopping_from_files(cli, year_file, tmp_path):
     buoy = write_csv(tmp_path / "buoy.csv", waves(times(365)), "time,height")
-    options = ["--levels", year_file, "--waves", buoy, "--crest", 7, "--slope", 3, "--periods", 10, "--formula", "owen"]
+    options = [
+        "--levels",
+        year_file,
+        "--waves",
+        buoy,
+        "--crest",
+        7,
+        "--slope",
+        3,
+        "--periods",
+        10,
+        "--formula",
+        "owen",
+    ]
     found = cli("overtopping", *options, "--wave-factor", 0.5, "--steepness", 0.04, "--json").json
     study = Study().add(year_file).add(buoy, kind="waves")
     study = study.revise(crest_m=7, slope_cot=3, periods_years=[10], wave_factor=0.5, steepness=0.04)
@@ -47,7 +68,15 @@ def test_overtopping_from_files(cli, year_file, tmp_path):
 
 def test_overtopping_from_typed_tables(cli):
     tables = {name: ",".join(f"{years}:{value}" for years, value in rows) for name, rows in TYPED.items()}
-    run = cli("overtopping", "--level-table", tables["level_table"], "--wave-table", tables["wave_table"], "--crest", 7)
+    run = cli(
+        "overtopping",
+        "--level-table",
+        tables["level_table"],
+        "--wave-table",
+        tables["wave_table"],
+        "--crest",
+        7,
+    )
     assert "76.5" in run.out
 
 
@@ -84,5 +113,7 @@ def test_saved_studies_run_side_by_side_and_one_bad_one_stops_no_other(cli, year
 
 
 def test_help_loads_no_analysis_and_nothing_loads_qt():
-    script = "import sys, crestline.cli.main; assert 'numpy' not in sys.modules; import crestline.cli.commands; "
+    script = (
+        "import sys, crestline.cli.main; assert 'numpy' not in sys.modules; import crestline.cli.commands; "
+    )
     subprocess.run([sys.executable, "-c", script + "assert 'PySide6' not in sys.modules"], check=True)

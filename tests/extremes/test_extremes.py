@@ -4,7 +4,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
-from simulated import times
 
 from crestline.errors import AnalysisError
 from crestline.extremes import maxima
@@ -12,6 +11,7 @@ from crestline.extremes.gumbel import fit_gumbel
 from crestline.extremes.pareto import fit_pareto
 from crestline.extremes.peaks import storm_peaks
 from crestline.records.series import Series
+from simulated import times
 
 SAMPLE_M = stats.gumbel_r.rvs(3, 0.2, 40, random_state=1)
 
@@ -31,7 +31,10 @@ def test_gumbel_agrees_with_scipy_in_any_unit_and_on_any_datum(per_metre, shift_
 
 
 def test_gumbels_limits_cover_about_nine_times_in_ten():
-    truth_m, samples_m = stats.gumbel_r.isf(0.01, 3, 0.2), stats.gumbel_r.rvs(3, 0.2, (600, 60), random_state=2)
+    truth_m, samples_m = (
+        stats.gumbel_r.isf(0.01, 3, 0.2),
+        stats.gumbel_r.rvs(3, 0.2, (600, 60), random_state=2),
+    )
     lower_m, upper_m = np.array([fit_gumbel(sample_m).curve().limits_m(100) for sample_m in samples_m]).T
     assert np.mean((lower_m < truth_m) & (truth_m < upper_m)) == approx(0.9, abs=0.035)
 
@@ -42,7 +45,9 @@ def test_annual_maxima_have_no_one_year_level():
     assert fit.curve().value_m(2) == approx(stats.gumbel_r.median(fit.location_m, fit.scale_m))
 
 
-@pytest.mark.parametrize(("values_m", "remedy"), [(SAMPLE_M[:3], "Load more years"), (np.ones(9), "right column")])
+@pytest.mark.parametrize(
+    ("values_m", "remedy"), [(SAMPLE_M[:3], "Load more years"), (np.ones(9), "right column")]
+)
 def test_too_few_or_constant_maxima_get_a_remedy(values_m, remedy):
     with pytest.raises(AnalysisError, match=remedy):
         fit_gumbel(values_m)
@@ -75,13 +80,20 @@ def test_storms_are_parted_by_two_quiet_days():
 @pytest.mark.parametrize("shape", [-0.2, 0.15])
 def test_pareto_agrees_with_scipy_when_the_prior_is_wide(shape):
     peaks_m = stats.genpareto.rvs(shape, 2, 0.5, 400, random_state=3)
-    fit, (their_shape, _, their_scale_m) = fit_pareto(peaks_m, 2, 40, 1e3), stats.genpareto.fit(peaks_m, floc=2)
+    fit, (their_shape, _, their_scale_m) = (
+        fit_pareto(peaks_m, 2, 40, 1e3),
+        stats.genpareto.fit(peaks_m, floc=2),
+    )
     assert [fit.shape, fit.scale_m] == approx([their_shape, their_scale_m], abs=0.001)
-    assert fit.curve().value_m(100) == approx(stats.genpareto.isf(0.001, their_shape, 2, their_scale_m), rel=0.002)
+    assert fit.curve().value_m(100) == approx(
+        stats.genpareto.isf(0.001, their_shape, 2, their_scale_m), rel=0.002
+    )
 
 
 def test_pareto_errors_match_the_spread_of_repeated_samples():
     random = np.random.default_rng(4)
-    curves = [fit_pareto(2 + random.exponential(0.5, random.poisson(300)), 2, 30, 1e3).curve() for _ in range(150)]
+    curves = [
+        fit_pareto(2 + random.exponential(0.5, random.poisson(300)), 2, 30, 1e3).curve() for _ in range(150)
+    ]
     errors_m = [np.ptp(curve.limits_m(50)) / (2 * 1.645) for curve in curves]
     assert np.median(errors_m) == approx(np.std([curve.value_m(50) for curve in curves]), rel=0.15)

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from pytest import approx
-from simulated import sea, times, waves
 
 from crestline.joint.dependence import events, exceedance_curve
 from crestline.joint.pairs import high_waters, pair
@@ -10,6 +9,7 @@ from crestline.study.study import stages_of
 from crestline.surge.residuals import subtract_tide
 from crestline.tide.analysis import analyse
 from crestline.tide.model import base_level
+from simulated import sea, times, waves
 
 
 def highs_of(series):
@@ -41,7 +41,9 @@ def test_the_joint_curve_is_passed_once_in_its_period(example, dependence):
     grid, (levels_m, heights_m) = events(margins, dependence), exceedance_curve(margins, dependence, 50)
     level_m, height_m = levels_m[len(levels_m) // 2], heights_m[len(levels_m) // 2]
     assert grid.per_year.sum() == approx(margins.per_year)
-    assert grid.per_year[(grid.levels_m > level_m) & (grid.heights_m > height_m)].sum() == approx(1 / 50, rel=0.06)
+    assert grid.per_year[(grid.levels_m > level_m) & (grid.heights_m > height_m)].sum() == approx(
+        1 / 50, rel=0.06
+    )
 
 
 def test_margins_rise_from_the_observed_values_to_the_fitted_curve(example):
@@ -49,5 +51,7 @@ def test_margins_rise_from_the_observed_values_to_the_fitted_curve(example):
     margins, years = stages.margins(), np.geomspace(0.002, 1e6, 500)
     assert (np.diff(margins.level_m(years)) >= 0).all()
     assert (np.diff(margins.height_m(years)) >= 0).all()
-    assert margins.level_m(np.array(2 / margins.per_year)) == approx(np.median(stages.pairs().levels_m), abs=0.005)
+    assert margins.level_m(np.array(2 / margins.per_year)) == approx(
+        np.median(stages.pairs().levels_m), abs=0.005
+    )
     assert margins.level_m(np.array(100.0)) == approx(stages.design_levels().value_m(100), abs=0.001)

@@ -1,9 +1,9 @@
 import pytest
 from pytest import approx
-from simulated import sea, times, write_csv
 
 from crestline import AnalysisError, Study
 from crestline.study.study import stages_of
+from simulated import sea, times, write_csv
 
 
 def study_of(tmp_path, series):
@@ -11,7 +11,9 @@ def study_of(tmp_path, series):
 
 
 def test_a_month_is_cautioned_and_three_weeks_refused(tmp_path):
-    assert any("too short for extremes" in each for each in study_of(tmp_path, sea(times(30))).levels().cautions)
+    assert any(
+        "too short for extremes" in each for each in study_of(tmp_path, sea(times(30))).levels().cautions
+    )
     with pytest.raises(AnalysisError, match="too short for extremes"):
         study_of(tmp_path, sea(times(21))).levels()
 
@@ -41,4 +43,7 @@ def test_the_histogram_never_passes_its_ceiling(example):
 def test_epm_is_challenged_by_maxima_that_contradict_it(year_file, tmp_path):
     table = tmp_path / "maxima.csv"
     table.write_text("Year,Maximum (m)\n" + "".join(f"{1950 + n},{5 + n * 7 % 10 / 20}\n" for n in range(40)))
-    assert any("well outside Gumbel's limits" in each for each in Study().add(year_file, table).levels("epm").cautions)
+    assert any(
+        "well outside Gumbel's limits" in each
+        for each in Study().add(year_file, table).levels("epm").cautions
+    )

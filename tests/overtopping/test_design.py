@@ -3,11 +3,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from simulated import TYPED
 
 from crestline import Study
 from crestline.overtopping.owen import Slope
 from crestline.study.study import stages_of
+from simulated import TYPED
 
 SHEERNESS = Study().revise(**TYPED, periods_years=[100])
 
@@ -22,7 +22,9 @@ def test_the_dependent_crest_has_a_closed_form():
 def test_the_crest_needed_gives_the_tolerable_discharge(dependence):
     study = SHEERNESS.revise(tolerable_l_s_m=10, slope_cot=3.2, roughness=0.8)
     result = study.revise(crest_m=study.overtopping().crests_needed_m[dependence]).overtopping()
-    assert next(each.discharge_l_s_m for each in result.discharges if each.dependence == dependence) == approx(10, rel=1e-3)
+    assert next(
+        each.discharge_l_s_m for each in result.discharges if each.dependence == dependence
+    ) == approx(10, rel=1e-3)
 
 
 def test_overflow_adds_to_the_discharge_at_the_brim():
@@ -30,7 +32,9 @@ def test_overflow_adds_to_the_discharge_at_the_brim():
     assert drowned - brim == approx(0.54 * np.sqrt(9.81 * 0.125))
 
 
-@pytest.mark.parametrize(("crest_m", "finding"), [(4.0, "still water above"), (4.9, "below 0.05"), (25, "above 0.3")])
+@pytest.mark.parametrize(
+    ("crest_m", "finding"), [(4.0, "still water above"), (4.9, "below 0.05"), (25, "above 0.3")]
+)
 def test_outside_owens_range_it_extrapolates_and_says_so(crest_m, finding):
     result = SHEERNESS.revise(crest_m=crest_m).overtopping()
     assert all(each.discharge_l_s_m > 0 for each in result.discharges)

@@ -2,14 +2,14 @@ import gzip
 
 import numpy as np
 import pytest
-import simulated
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from simulated import read
 
+import simulated
 from crestline.errors import InputError, Question
 from crestline.timebase import iso
+from simulated import read
 
 ROWS = [(13, 22, 1.25), (13, 23, -0.5), (14, 0, 0.999), (14, 1, 2.0), (14, 2, 1.125), (14, 3, 0.75)]
 TIMES = [f"1969-03-{day}T{hour:02d}:00:00Z" for day, hour, _ in ROWS]
@@ -63,7 +63,10 @@ def test_a_silent_unit_and_zone_are_named_as_assumed():
 
 def test_daylight_saving_is_undone_when_told():
     clock = ["00:30", "01:00", "01:30", "01:00", "01:30", "02:00"]
-    record = read("time,level (m)\n" + "".join(f"2020-10-25 {t},1.{n}\n" for n, t in enumerate(clock)), timezone="Europe/London")
+    record = read(
+        "time,level (m)\n" + "".join(f"2020-10-25 {t},1.{n}\n" for n, t in enumerate(clock)),
+        timezone="Europe/London",
+    )
     assert iso(record.times[0]) == "2020-10-24T23:30:00Z"
     assert (np.diff(record.times) == np.timedelta64(30, "m")).all()
 
@@ -124,7 +127,11 @@ def test_ndbc_rows_may_widen_part_way():
     header = "YYYY MM DD hh WD  WSPD GST  WVHT  DPD   APD  MWD  TIDE\n"
     rows = "2000 01 01 00 99 5.0 6.0  1.50 9.0  6.10 999\n2000 01 01 01 99 5.0 6.0 99.00 99.0 99.00 999\n"
     record = read(header + rows + "2000 01 01 02 99 5.0 6.0  1.70 9.0  6.30 999 99.00\n")
-    assert (record.kind, list(record.values_m), list(record.mean_periods_s)) == ("waves", [1.5, 1.7], [6.1, 6.3])
+    assert (record.kind, list(record.values_m), list(record.mean_periods_s)) == (
+        "waves",
+        [1.5, 1.7],
+        [6.1, 6.3],
+    )
 
 
 @given(st.integers(0, len(PLAIN)), st.integers(0, 30), st.binary(max_size=12))

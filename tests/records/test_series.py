@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 from pytest import approx
-from simulated import csv_text, read, sea, times
 
 from crestline.errors import AnalysisError, InputError
 from crestline.records.series import Series, join, select
+from simulated import csv_text, read, sea, times
 
 
 def test_values_are_weighted_by_time_when_the_step_changes():
@@ -25,7 +25,10 @@ def test_gaps_count_against_coverage():
 
 def test_overlapping_files_join_in_any_order():
     whole = sea(times(6))
-    pieces = [read(csv_text(Series(whole.times[rows], whole.values_m[rows]))) for rows in (slice(60, None), slice(80))]
+    pieces = [
+        read(csv_text(Series(whole.times[rows], whole.values_m[rows])))
+        for rows in (slice(60, None), slice(80))
+    ]
     joined = join(pieces)
     assert (joined.times == whole.times).all()
     assert joined.cautions == ()

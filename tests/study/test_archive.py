@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 from pytest import approx
-from simulated import TYPED
 
 from crestline import InputError, Study
 from crestline.study import archive
 from crestline.study.study import files_of, settings_of
+from simulated import TYPED
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 EARLIER, LATER = Study().revise(**TYPED, project="earlier"), Study().revise(**TYPED, project="later")
@@ -38,7 +38,11 @@ def repacked(path, edit):
 
 def test_a_study_outlives_its_records_with_identical_numbers(year_file, tmp_path):
     record = Path(shutil.copy(year_file, tmp_path / "Øresund =1+1.csv"))
-    study = Study().add(record, timezone="UTC+1").revise(two_normal=(0.9, 0, 0.01, 0.1, 1 / 7), notes={"tail": "Ø\n2"})
+    study = (
+        Study()
+        .add(record, timezone="UTC+1")
+        .revise(two_normal=(0.9, 0, 0.01, 0.1, 1 / 7), notes={"tail": "Ø\n2"})
+    )
     study.save(tmp_path / "a.crestline")
     record.unlink()
     reopened = Study.open(tmp_path / "a.crestline")
@@ -53,7 +57,9 @@ def test_every_format_version_opens_whole(version):
     expected = json.loads((FIXTURES / f"format-{version}.json").read_bytes())
     settings = json.loads(json.dumps(settings_of(study).flat()))
     assert {name: settings[name] for name in expected["settings"]} == expected["settings"]
-    assert [each.discharge_l_s_m for each in study.overtopping().discharges] == approx(expected["discharges"], rel=1e-3)
+    assert [each.discharge_l_s_m for each in study.overtopping().discharges] == approx(
+        expected["discharges"], rel=1e-3
+    )
 
 
 def test_a_kill_while_saving_leaves_the_earlier_file(saved):
@@ -64,7 +70,9 @@ def test_a_kill_while_saving_leaves_the_earlier_file(saved):
         "zipfile.ZipFile.close = stall\n"
         "Study().revise(project='later').save(sys.argv[1])"
     )
-    with subprocess.Popen([sys.executable, "-c", script, saved], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+    with subprocess.Popen(
+        [sys.executable, "-c", script, saved], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as child:
         assert child.stdout.readline().strip() == b"half written"
         child.kill()
     assert Study.open(saved) == EARLIER
@@ -96,7 +104,9 @@ def test_a_read_only_folder_leaves_the_earlier_file(saved):
     saved.chmod(0o666)
     saved.parent.chmod(0o555)
     try:
-        said = subprocess.run([sys.executable, "-c", script], cwd=saved.parent, capture_output=True, text=True)
+        said = subprocess.run(
+            [sys.executable, "-c", script], cwd=saved.parent, capture_output=True, text=True
+        )
     finally:
         saved.parent.chmod(0o755)
     assert "Permission denied. Any earlier file is untouched" in said.stdout
@@ -130,7 +140,10 @@ def test_the_unpacked_size_is_checked_before_anything_is_read(saved, monkeypatch
 
 
 def test_a_cut_foreign_or_absent_file_gets_a_message(saved):
-    for content, finding in ((saved.read_bytes()[:-40], "cut short"), (b"Time,Level\n", "not a Crestline study")):
+    for content, finding in (
+        (saved.read_bytes()[:-40], "cut short"),
+        (b"Time,Level\n", "not a Crestline study"),
+    ):
         saved.write_bytes(content)
         with pytest.raises(InputError, match=finding):
             Study.open(saved)

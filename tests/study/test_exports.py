@@ -34,13 +34,20 @@ def test_a_site_name_stays_text(example, tmp_path, name):
 
 
 def test_the_script_repeats_the_study(example, tmp_path):
-    study = example.revise(site='"""\nraise SystemExit(3) #', two_normal=(0.9, 0, 0, 0.09, 0.2), periods_years=[75])
+    study = example.revise(
+        site='"""\nraise SystemExit(3) #', two_normal=(0.9, 0, 0, 0.09, 0.2), periods_years=[75]
+    )
     write_script(study, tmp_path / "repeat.py")
-    printed = subprocess.check_output([sys.executable, "-X", "utf8", tmp_path / "repeat.py"], encoding="utf-8")
+    printed = subprocess.check_output(
+        [sys.executable, "-X", "utf8", tmp_path / "repeat.py"], encoding="utf-8"
+    )
     assert f"epm, 75 years: {study.levels().levels[0].level_m:.3f} m" in printed
     assert f"independent, 75 years: {study.overtopping().discharges[0].discharge_l_s_m:.4g} l/s/m" in printed
 
 
 def test_lengths_in_sentences_follow_the_unit_and_users_words_do_not():
-    assert DisplayUnit("ft").sentence(f"Pier 3.05 m: a surge of {metres(3.048, 3)}.") == "Pier 3.05 m: a surge of 10.000 ft."
+    assert (
+        DisplayUnit("ft").sentence(f"Pier 3.05 m: a surge of {metres(3.048, 3)}.")
+        == "Pier 3.05 m: a surge of 10.000 ft."
+    )
     assert DisplayUnit("cm").length(2.346) == "235 cm"

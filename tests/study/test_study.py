@@ -1,7 +1,6 @@
 import dataclasses
 
 import pytest
-from simulated import TYPED, sea, times, write_csv
 
 import crestline
 from crestline import AnalysisError, InputError, Study, progress
@@ -10,10 +9,17 @@ from crestline.records.options import RecordFile
 from crestline.study.admission import admit
 from crestline.study.settings import Settings
 from crestline.study.study import files_of, stages_of
+from simulated import TYPED, sea, times, write_csv
 
 
 def test_the_public_names():
-    assert sorted(crestline.__all__) == ["AnalysisError", "CrestlineError", "InputError", "Study", "__version__"]
+    assert sorted(crestline.__all__) == [
+        "AnalysisError",
+        "CrestlineError",
+        "InputError",
+        "Study",
+        "__version__",
+    ]
     verbs = {name for name in dir(Study) if not name.startswith("_")}
     assert verbs == {"add", "example", "inspect", "levels", "open", "overtopping", "revise", "save", "tide"}
 
@@ -35,9 +41,10 @@ def test_a_change_recomputes_only_what_depends_on_it(example):
 def test_cached_answers_equal_fresh_ones(example):
     changes = {"last_year": 2019, "wave_factor": 0.3, "level_method": "jpm", "threshold_m": 1.6}
     example.overtopping()
-    assert example.revise(**changes).overtopping() == Study(files_of(example)).revise(
-        **{**stages_of(example).settings.flat(), **changes}
-    ).overtopping()
+    assert (
+        example.revise(**changes).overtopping()
+        == Study(files_of(example)).revise(**{**stages_of(example).settings.flat(), **changes}).overtopping()
+    )
 
 
 def test_a_cancelled_stage_leaves_nothing_behind(year_file):

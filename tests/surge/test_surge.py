@@ -4,7 +4,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
-from simulated import sea, times
 
 from crestline import timebase
 from crestline.records.series import Series
@@ -16,6 +15,7 @@ from crestline.surge.residuals import Residuals, subtract_tide
 from crestline.surge.season import Season, fit_season, monthly_variance_m2
 from crestline.surge.two_normal import TwoNormal, fit_two_normal
 from crestline.tide.analysis import analyse
+from simulated import sea, times
 
 FIT = TwoNormal(0.97, 0, 0, 0.1, 0.2)
 
@@ -71,7 +71,9 @@ def test_the_plausibility_check_counts_hours():
 def test_a_fit_from_another_record_is_cautioned():
     wide = TwoNormal(0.9, 0, 0, 0.3, 1.2)
     found = " ".join(check_fit(wide, wide.in_season(Season()), drawn(), None).cautions)
-    assert all(part in found for part in ("heavier than the record", "σ2/σ1 is 4.0", "belongs to this record"))
+    assert all(
+        part in found for part in ("heavier than the record", "σ2/σ1 is 4.0", "belongs to this record")
+    )
 
 
 def test_the_observed_distribution_is_by_time_and_ends_at_the_largest():
@@ -110,4 +112,6 @@ def test_a_spike_a_stuck_gauge_and_a_prediction_are_named(year):
 
 def test_daylight_saving_labelled_as_utc_is_named(year):
     is_summer = (timebase.months(year.times) >= 3) & (timebase.months(year.times) <= 9)
-    assert "daylight saving" in faults(year.times, np.where(is_summer, np.roll(year.values_m, 1), year.values_m))
+    assert "daylight saving" in faults(
+        year.times, np.where(is_summer, np.roll(year.values_m, 1), year.values_m)
+    )

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 import utide
 from pytest import approx
-from simulated import TIDE, sea, tide_model, times
 
 from crestline import timebase
 from crestline.errors import AnalysisError
@@ -11,6 +10,7 @@ from crestline.tide.analysis import analyse
 from crestline.tide.datums import datums
 from crestline.tide.model import base_level
 from crestline.tide.prediction import predict
+from simulated import TIDE, sea, tide_model, times
 
 
 def by_name(model):

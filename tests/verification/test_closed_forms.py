@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-import simulated
 from pytest import approx
 from scipy import stats
 
+import simulated
 from crestline import timebase
 from crestline.extremes.curve import interval_of_probability
 from crestline.levels.convolution import epm_general, epm_strong_tide, jpm
@@ -78,7 +78,9 @@ def test_without_tide_epm_is_rice_and_matches_counting(markov_m, level_m, rice_h
 @pytest.mark.parametrize(("amplitude_m", "level_m"), [(0.65, 0.95), (0.05, 0.33)])
 def test_with_tide_epm_matches_counting(markov_m, amplitude_m, level_m):
     hours = np.arange(0, 200 * 8766, 0.25)
-    sea_m = amplitude_m * np.sin(2 * np.pi * hours / 12.42) + np.interp(hours, np.arange(len(markov_m)), markov_m)
+    sea_m = amplitude_m * np.sin(2 * np.pi * hours / 12.42) + np.interp(
+        hours, np.arange(len(markov_m)), markov_m
+    )
     curve = epm_general(tabulate(simulated.sinusoid(amplitude_m, years=2), SIGMA_M), SURGE, 0, 10)
     assert 200 / crossings(sea_m, level_m) == approx(period_years(curve, level_m), rel=0.1)
 

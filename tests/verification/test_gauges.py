@@ -88,7 +88,9 @@ def test_san_francisco_constituents(san_francisco, name, amplitude_m, phase_deg)
 
 
 def test_san_francisco_datums_against_noaa(san_francisco, data):
-    published = json.loads((data / "tides/noaa_constants_san-francisco-golden-gate.json").read_bytes())["datums"]
+    published = json.loads((data / "tides/noaa_constants_san-francisco-golden-gate.json").read_bytes())[
+        "datums"
+    ]
     for name in ("MHHW", "MHW", "MSL", "MLW", "MLLW"):
         assert san_francisco.datums_m[name] == approx(published[name], abs=0.01)
     for name in ("HAT", "LAT"):
@@ -111,13 +113,17 @@ def test_tide_agrees_with_utide_within_a_millimetre(data, file, first, last):
 def test_port_pirie_gumbel(data):
     study = Study().add(data / "textbook/portpirie.csv")
     fit = stages_of(study).gumbel()
-    assert [fit.location_m, fit.scale_m, fit.negative_log_likelihood] == approx([3.8694, 0.19489, -4.2177], abs=1e-4)
+    assert [fit.location_m, fit.scale_m, fit.negative_log_likelihood] == approx(
+        [3.8694, 0.19489, -4.2177], abs=1e-4
+    )
     assert levels_m(study, "gumbel", 100) == approx([4.766], abs=0.001)
 
 
 def test_stockholm_has_a_weak_tide_and_takes_the_general_form(data):
     study = Study().add(data / "gauges/h826.nc").revise(first_year=1990, last_year=1994)
     assert stages_of(study).regime().gamma < 2
-    automatic, general, strong = (levels_m(study, "epm", 50, epm_form=form)[0] for form in ("auto", "general", "strong"))
+    automatic, general, strong = (
+        levels_m(study, "epm", 50, epm_form=form)[0] for form in ("auto", "general", "strong")
+    )
     assert automatic == general > strong + 0.01
     assert any("tide is weak" in caution for caution in study.levels("jpm").cautions)

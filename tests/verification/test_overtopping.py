@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-import simulated
 from pytest import approx
 
+import simulated
 from crestline import Study
 from crestline.overtopping.owen import Slope
 from crestline.study.study import stages_of
@@ -12,7 +12,9 @@ def discharges(study, dependence):
     return [each.discharge_l_s_m for each in study.overtopping().discharges if each.dependence == dependence]
 
 
-@pytest.mark.parametrize(("cot", "roughness", "expected"), [(2, 1, 96.518), (2, 0.55, 13.129), (4, 1, 13.346)])
+@pytest.mark.parametrize(
+    ("cot", "roughness", "expected"), [(2, 1, 96.518), (2, 0.55, 13.129), (4, 1, 13.346)]
+)
 def test_owens_worked_values(cot, roughness, expected):
     log_q = Slope(cot, roughness).log_discharge(np.array([3.0]), np.array([2.0]), np.array([6.0]))
     assert 1000 * np.exp(log_q) == approx([expected], rel=1e-4)
@@ -40,4 +42,6 @@ def test_the_grid_agrees_with_brute_force_simulation(example):
     periods_s = stages.period_rule().mean_period_s(heights_m)
     log_q = np.sort(stages.slope().log_discharge(5 - margins.level_m(level_years), heights_m, periods_s))
     counted = [1000 * np.exp(log_q[-round(count / margins.per_year / years)]) for years in (0.2, 1, 5)]
-    assert discharges(example.revise(crest_m=5, periods_years=(0.2, 1, 5)), "independent") == approx(counted, rel=0.05)
+    assert discharges(example.revise(crest_m=5, periods_years=(0.2, 1, 5)), "independent") == approx(
+        counted, rel=0.05
+    )

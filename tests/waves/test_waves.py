@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 from pytest import approx
-from simulated import times, waves
 
 from crestline.errors import AnalysisError
 from crestline.records.series import Series
 from crestline.waves.extremes import fit_storms
 from crestline.waves.periods import period_rule
+from simulated import times, waves
 
 RECORD = waves(times(3650))
 
@@ -36,7 +36,9 @@ def test_a_summer_record_and_a_lone_spike_are_cautioned():
 
 
 def test_measured_periods_survive_the_transfer_factor():
-    assert period_rule(RECORD, 0.5, None).mean_period_s(np.array([0.5, 1.0])) == approx([5, 5 * 2**0.4], rel=0.01)
+    assert period_rule(RECORD, 0.5, None).mean_period_s(np.array([0.5, 1.0])) == approx(
+        [5, 5 * 2**0.4], rel=0.01
+    )
 
 
 @pytest.mark.parametrize(("series", "given", "steepness"), [(RECORD, 0.03, 0.03), (None, None, 0.05)])

@@ -1,6 +1,7 @@
 """What the report says, in order. Nothing here touches Qt, so a worker can compose it."""
 
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import count
@@ -22,6 +23,7 @@ from crestline_gui.report.blocks import Block
 
 _LEFT_OUT_FIGURES = ("tails",)  # the logarithmic one shows the same on paper
 _FOLDED_FROM_ROWS, _FOLDED_TO_LETTERS = 24, 45  # a long, narrow table is set in two halves side by side
+_LONGEST_NOTE = 2000  # letters in one block, since a block of text cannot run over a page
 _ROOM_FOR_A_FIGURE = 1100  # letters of cautions
 
 
@@ -58,7 +60,8 @@ def compose(study: Study, display: DisplayUnit) -> list[Block]:
         note = stages.settings.about.notes.get(step, "")
         if step in gathered.found or step in gathered.stopped or note:
             blocks.append(Block("heading", {"text": f"{next(sections)}  {title}"}))
-            blocks += [Block("note", {"text": line}) for line in note.splitlines() if line.strip()]
+            pieces = (piece for line in note.splitlines() for piece in textwrap.wrap(line, _LONGEST_NOTE))
+            blocks += [Block("note", {"text": piece, "is_first": not n}) for n, piece in enumerate(pieces)]
             blocks += _step(step, stages, gathered, display, figures, tables)
     chosen = choices_table(stages.settings)
     return [

@@ -1,0 +1,70 @@
+import subprocess
+import sys
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox
+
+from crestline import Study
+from crestline.study.study import settings_of
+
+Button = QMessageBox.StandardButton
+
+
+def test_saving_takes_what_is_being_typed_and_the_study_is_then_recent(opened, launch, tmp_path):
+    opened.go("overtopping")
+    opened.type("crest_m", "8.25", enter=False)
+    opened.answer(tmp_path / "wall")
+    opened.press(Qt.Key.Key_S)
+    assert not opened.window.isWindowModified()
+
+    later = launch()
+    later.click("wall")
+    assert later.study == opened.study
+    assert settings_of(later.study).wall.crest_m == 8.25
+
+
+def test_closing_with_changes_asks_first(opened, tmp_path):
+    opened.answer(Button.Cancel)
+    assert not opened.window.close()
+    opened.answer(Button.Save, tmp_path / "kept.crestline")
+    assert opened.window.close()
+    assert Study.open(tmp_path / "kept.crestline") == opened.study
+
+
+def test_a_failed_save_keeps_the_window_open(opened, tmp_path):
+    opened.window.documents.path = tmp_path / "unplugged" / "wall.crestline"
+    opened.answer(Button.Save)
+    assert not opened.window.close()
+    assert "could not be written" in opened.window.banner.message.text()
+
+
+def test_a_damaged_study_leaves_the_open_one_alone(opened, example, tmp_path):
+    (tmp_path / "bad.crestline").write_bytes(b"PK\x03\x04 and no more")
+    opened.drop(tmp_path / "bad.crestline")
+    assert "damaged" in opened.window.banner.message.text()
+    assert opened.study is example
+
+
+def test_work_is_recovered_after_a_crash(launch, tmp_path):
+    script = (
+        "import os, pathlib, sys; from PySide6.QtWidgets import QApplication; from crestline_gui.window import Window\n"
+        "application = QApplication([]); window = Window(pathlib.Path(sys.argv[1]))\n"
+        "window.documents.autosave_timer.setInterval(0); window.session.revise(project='Unsaved')\n"
+        "while not window.recovery.path.exists(): application.processEvents()\n"
+        "os._exit(0)"
+    )
+    subprocess.run([sys.executable, "-c", script, tmp_path / "user"], check=True, timeout=120)
+    app = launch()
+    app.click("Recover")
+    assert settings_of(app.study).about.project == "Unsaved"
+    assert app.window.isWindowModified()
+    assert launch().window.recovery.orphans() == [], "a running window's autosave is not offered to another"
+
+
+def test_a_clean_exit_leaves_nothing_to_recover_and_keeps_the_geometry(opened, qtbot, tmp_path):
+    opened.window.documents.autosave_timer.start(0)
+    qtbot.waitUntil(opened.window.recovery.path.exists)
+    opened.answer(Button.Discard)
+    assert opened.window.close()
+    assert list((tmp_path / "user/recovery").iterdir()) == []
+    assert opened.window.preferences.geometry == opened.window.saveGeometry()

@@ -1,0 +1,234 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QScrollArea
+from pytest import approx
+
+from crestline import Study
+from crestline.study.study import files_of
+from crestline.units import DisplayUnit
+from crestline_gui.dialogs.crash import CrashDialog
+from crestline_gui.figures import FIGURES
+from crestline_gui.widgets.notices import Veil
+from crestline_gui.widgets.side_panel import Note
+from crestline_gui.wizard import TITLES
+from simulated import SHEERNESS, csv_text, sea, times, write_csv, write_netcdf
+
+
+def test_one_click_opens_the_example_and_every_page_fits_and_has_help(app):
+    app.click("Open the example")
+    for step, title in TITLES.items():
+        app.go(step)
+        assert app.window.wizard.rail.status(step).endswith(("Done", "Ready", "caution", "cautions"))
+        assert app.window.size().toTuple() == (1366, 728)
+        panel = app.page.panel.findChild(QScrollArea)
+        assert panel.widget().minimumSizeHint().width() <= panel.viewport().width()
+        if step != "report":
+            assert app.page.view.figures.keys() <= app.page.plots.keys()
+            assert {table.title for table in app.page.view.findings.tables} - {
+                "Two normals"
+            } <= app.page.tables.keys()
+        app.press(Qt.Key.Key_F1, Qt.KeyboardModifier.NoModifier)
+        assert app.window.help.browser.toPlainText().startswith(title)
+        app.window.help.hide()
+
+
+@pytest.mark.parametrize("kind", ["empty", "binary", "truncated", "short", "another site"])
+def test_a_bad_file_gets_a_message_and_changes_nothing(opened, tmp_path, kind):
+    content, finding = {
+        "empty": (b"", "empty"),
+        "binary": (bytes(range(256)) * 9, "binary"),
+        "truncated": (write_netcdf(tmp_path / "a.nc", sea(times(99))).read_bytes()[:9000], "cut short"),
+        "short": (csv_text(sea(times(2))).encode(), "too short"),
+        "another site": (
+            b"# Simulated\n# Site: Elsewhere\n" + csv_text(sea(times(20))).encode(),
+            "different sites",
+        ),
+    }[kind]
+    (tmp_path / "bad").write_bytes(content)
+    before = opened.study
+    opened.drop(tmp_path / "bad")
+    assert opened.window.banner.isVisible()
+    assert finding in opened.window.banner.message.text()
+    assert opened.study is before
+
+
+def test_a_table_cut_mid_row_is_added_only_if_the_user_agrees(app, tmp_path):
+    (tmp_path / "cut.csv").write_text(csv_text(sea(times(40)))[:-12])
+    app.drop(tmp_path / "cut.csv")
+    assert "truncated" in app.dialog.text.text()
+    assert app.study == Study()
+    app.click("OK", app.dialog)
+    assert app.study.inspect().valid == 959
+
+
+def test_silent_files_are_asked_about_once_and_can_be_read_again(app, tmp_path):
+    paths = [
+        write_csv(tmp_path / f"{year}.csv", sea(times(30, start=f"{year}-01-01")), "time,level")
+        for year in (2001, 2002)
+    ]
+    app.drop(*paths)
+    app.click("OK", app.dialog)
+    assert app.dialog.problem.text() == "Choose the unit."
+    app.dialog.boxes["units"].setCurrentText("ft")
+    app.dialog.boxes["timezone"].setCurrentText("UTC+1")
+    app.click("OK", app.dialog)
+    assert app.study.inspect().first_utc == "2000-12-31T23:00:00Z"
+
+    app.page.files.setCurrentRow(1)
+    app.click("Read as")
+    app.dialog.boxes["units"].setCurrentText("m")
+    app.click("OK", app.dialog)
+    assert [(file.options.units, file.options.timezone) for file in files_of(app.study)] == [
+        ("ft", "UTC+1"),
+        ("m", "UTC+1"),
+    ]
+    app.click("Remove")
+    assert [file.name for file in files_of(app.study)] == ["2001.csv"]
+
+
+@pytest.mark.parametrize(
+    ("grip", "changed"), [("core", {"sigma1_m"}), ("tail", {"a1"}), ("near", {"a1", "sigma2_m"})]
+)
+def test_each_grip_moves_its_own_parameters_and_one_undo_takes_it_back(opened, grip, changed):
+    opened.go("tail")
+    before, level = opened.page.view.stages.two_normal(), opened.facts["100-year level"]
+    opened.drag("tail", opened.grip("tail", grip), QPoint(10, -25))
+    after = opened.window.session.settings.surge.two_normal
+    assert {
+        name for name, value in after._asdict().items() if value != approx(getattr(before, name))
+    } == changed
+    assert float(opened.field("sigma1_m").editor.text()) == approx(after.sigma1_m, rel=1e-3)
+    opened.click("Undo")
+    assert (opened.window.session.settings.surge.two_normal, opened.facts["100-year level"]) == (None, level)
+
+
+def test_typing_a_parameter_moves_the_line_and_fit_for_me_restores_it(opened):
+    opened.go("tail")
+    start = opened.grip("tail", "core")
+    opened.type("sigma1_m", "0,12")
+    assert opened.grip("tail", "core").x() > start.x() + 50
+    opened.click("Fit for me")
+    assert opened.grip("tail", "core") == start
+
+
+def test_dragging_the_threshold_refits_the_storms(opened):
+    opened.go("waves")
+    opened.page.tab_widget.setCurrentIndex(1)
+    opened.settle()
+    storms = int(opened.facts["Storms"])
+    opened.drag("series", opened.grip("series", "threshold"), QPoint(0, 40))
+    assert int(opened.facts["Storms"]) > storms
+
+
+def test_a_refused_value_is_explained_beside_its_field(opened):
+    opened.go("overtopping")
+    before = opened.study
+    for text, reason in (
+        ("9", "less than or equal to 5"),
+        ("steep", "not a number"),
+        ("1,500", "decimals or thousands"),
+    ):
+        opened.type("slope_cot", text)
+        assert opened.field("slope_cot").problem.isVisible()
+        assert reason in opened.field("slope_cot").problem.text()
+    assert opened.study is before
+
+
+def test_a_step_that_cannot_run_says_why_and_can_be_put_right(opened):
+    opened.type("first_year", "2030")
+    assert "no values in 2030" in opened.page.message.text()
+    assert (opened.facts, opened.window.wizard.rail.status("tide")) == ({}, "Cannot run")
+    opened.type("first_year", "")
+    assert opened.facts["Levels used"] == "2016–2021"
+
+
+def test_typed_tables_alone_reach_overtopping(app):
+    app.click("typed return levels")
+    for step, number in (("levels", 1), ("waves", 2)):
+        app.go(step)
+        app.click("Type return")
+        app.dialog.editor.setPlainText("10 4\n100 3")
+        app.click("OK", app.dialog)
+        assert "below the 10-year" in app.dialog.problem.text()
+        app.dialog.editor.setPlainText("\n".join(f"{row[0]}\t{row[number]}" for row in SHEERNESS))
+        app.click("OK", app.dialog)
+    app.go("overtopping")
+    app.type("crest_m", "7")
+    assert app.facts["100-year, dependent"] == "76.5 l/s/m"
+
+
+def test_an_old_number_is_veiled_while_the_new_is_worked_out_and_cancel_can_be_resumed(opened, qtbot):
+    opened.go("levels")
+    gate, old = threading.Event(), opened.facts["100-year level"]
+    opened.window.session.worker.submit("held", gate.wait, print, print)
+    opened.window.session.revise(datum_shift_m=1)
+    opened.window.session.revise(datum_shift_m=2)
+    try:
+        qtbot.waitUntil(opened.page.panel.facts.findChild(Veil).isVisible)
+        qtbot.wait(400)
+        opened.click("Cancel")
+    finally:
+        gate.set()
+    assert opened.facts == {}
+    opened.click("Resume")
+    assert float(opened.facts["100-year level"][:-2]) == approx(float(old[:-2]) + 2)
+
+
+def test_undo_and_redo_cross_the_steps_and_a_note_is_one_change(opened, example):
+    opened.go("waves")
+    opened.type("wave_factor", "0.3")
+    opened.go("tail")
+    QTest.keyClicks(opened.page.panel.findChild(Note), "One storm")
+    opened.go("overtopping")
+    opened.type("crest_m", "8")
+    final, steps = opened.study, []
+    for _ in range(3):
+        opened.press(Qt.Key.Key_Z)
+        steps.append(opened.window.session.step)
+    assert (steps, opened.study) == (["overtopping", "tail", "waves"], example)
+    for _ in range(3):
+        opened.window.session.redo()
+    assert opened.study == final
+    assert opened.window.session.settings.about.notes == {"tail": "One storm"}
+
+
+def test_feet_are_shown_typed_and_remembered(opened, launch):
+    opened.window.set_look(DisplayUnit("ft"), None)
+    opened.go("overtopping")
+    assert opened.field("crest_m").editor.text() == "22.9659"
+    opened.type("crest_m", "25")
+    assert opened.window.session.settings.wall.crest_m == approx(7.62)
+    assert (
+        opened.facts["Crest if dependent"]
+        == f"{opened.study.overtopping().crests_needed_m['dependent'] / 0.3048:.2f} ft"
+    )
+    opened.go("levels")
+    assert " ft low" in opened.page.cautions.sentences[0]
+    assert launch().window.session.display == DisplayUnit("ft")
+
+
+def test_hovering_reads_out_the_nearest_curve(opened):
+    opened.go("levels")
+    canvas, heard = opened.page.plots["levels"].canvas, []
+    canvas.hovered.connect(heard.append)
+    level_m = opened.page.view.stages.level_curve("epm").value_m(1000)
+    QTest.mouseMove(canvas.viewport(), canvas.pixel_of(1000, level_m).toPoint())
+    assert heard[-1].startswith("EPM, two normals: ")
+    assert float(heard[-1].split()[-2]) == approx(level_m, abs=0.003)
+
+
+def test_a_fault_in_crestline_is_logged_and_shown_and_the_study_survives(opened, tmp_path, monkeypatch):
+    crash = CrashDialog(opened.window, tmp_path / "errors.log")
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.excepthook", crash.handle)
+        patch.setitem(FIGURES, "tide", lambda stages: 1 / 0)
+        opened.window.session.revise(author="A")
+        opened.settle()
+    assert crash.isVisible()
+    assert "ZeroDivisionError" in crash.details.toPlainText()
+    assert crash.details.toPlainText().strip() in (tmp_path / "errors.log").read_text("utf-8")
+    opened.go("levels")
+    assert opened.facts["Going forward"] == "EPM, two normals"
