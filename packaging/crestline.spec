@@ -13,6 +13,7 @@ ICON = {"win32": str(ROOT / "build/crestline.ico"), "darwin": str(ROOT / "build/
 UNUSED = [
     *("tkinter", "matplotlib", "IPython", "pytest", "hypothesis", "mypy", "setuptools", "pydantic.mypy"),
     *("pydantic.v1", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtDBus"),
+    *("sqlite3", "scipy.io._fast_matrix_market._fmm_core"),
     "readline",  # under the GPL, and only for interactive prompts
 ]
 # Translations, colour maps, and plugins: for GTK, QML, the network, and formats that are never opened.

@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 from crestline import Study
 from crestline.levels.names import METHOD_NAMES
 
-GAUGES = Path(__file__).parents[3] / "shared" / "data" / "gauges"
+GAUGES = Path(__file__).resolve().parents[3] / "shared" / "data" / "gauges"
 
 
 def errors_cm():

@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+import pyqtgraph as pg
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -18,7 +19,7 @@ from crestline_gui.application import prepare
 from crestline_gui.window import Window
 from crestline_gui.worker import collect_garbage_on_this_thread
 
-DATA = Path(__file__).parents[3] / "shared" / "data"
+DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 FRAMES = 120
 
 
@@ -51,6 +52,7 @@ def frame_rate(window, step, plot, grip):
 
 
 def main():
+    pg.setConfigOption("mouseRateLimit", 0)  # or it would skip moves that come this fast
     application = prepare(QApplication([]))
     collect_garbage_on_this_thread(application)
     with tempfile.TemporaryDirectory() as folder:
@@ -60,7 +62,11 @@ def main():
         timed("126 years to sea levels", window, lambda: window.open_paths([DATA / "gauges/h551.nc"]))
         buoy = sorted((DATA / "san_francisco_waves").glob("*.gz"))
         timed("36 years of waves to overtopping", window, lambda: window.open_paths(buoy))
-        for step, plot, grip in (("records", "levels", ""), ("tail", "tail", "far"), ("overtopping", "section", "crest")):
+        for step, plot, grip in (
+            ("records", "levels", ""),
+            ("tail", "tail", "far"),
+            ("overtopping", "section", "crest"),
+        ):
             frame_rate(window, step, plot, grip)
         window.session.worker.stop()
         window.recovery.release()

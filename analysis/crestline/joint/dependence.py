@@ -25,11 +25,19 @@ class Events:
     heights_m: Floats
     per_year: Floats
 
-    def exceeded(self, responses: Floats, periods_years: Floats) -> Floats:
-        """The value of a response, given for each event, that is passed once in each period."""
+    def ranked(self, responses: Floats) -> "Ranking":
+        """Of a response that is given for each event."""
         order = np.argsort(-responses)
-        per_year = np.cumsum(self.per_year[order]) - self.per_year[order] / 2
-        return np.interp(-np.log(periods_years), np.log(per_year), responses[order])
+        return Ranking(np.log(np.cumsum(self.per_year[order]) - self.per_year[order] / 2), responses[order])
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    log_per_year: Floats
+    responses: Floats
+
+    def passed_once_in(self, periods_years: Floats | float) -> Floats:
+        return np.asarray(np.interp(-np.log(periods_years), self.log_per_year, self.responses))
 
 
 def events(margins: Margins, dependence: Dependence) -> Events:

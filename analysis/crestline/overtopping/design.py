@@ -1,14 +1,14 @@
 """The return period of the discharge itself, and the crest that holds it to a tolerable value."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import optimize
 
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
-from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence, Events
+from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence, Events, Ranking
 from crestline.overtopping.owen import TESTED_FREEBOARDS, Slope, relative_freeboard
 from crestline.units import LITRES_PER_M3
 from crestline.waves.periods import PeriodRule
@@ -28,14 +28,14 @@ class Attack:
     slope: Slope
 
     def discharges_l_s_m(self, crest_m: float, periods_years: Floats) -> Floats:
-        return np.asarray(LITRES_PER_M3 * np.exp(self.events.exceeded(self._log_q(crest_m), periods_years)))
+        return np.asarray(LITRES_PER_M3 * np.exp(_ranked(self, crest_m).passed_once_in(periods_years)))
 
     def crest_needed_m(self, period_years: float, tolerable_l_s_m: float) -> float:
         def excess(crest_m: float) -> float:
-            log_q = self.events.exceeded(self._log_q(crest_m), np.array(period_years))
+            log_q = _ranked(self, crest_m).passed_once_in(period_years)
             return float(log_q - np.log(tolerable_l_s_m / LITRES_PER_M3))
 
-        level_m = float(self.events.exceeded(self.events.levels_m, np.array(period_years)))
+        level_m = float(self.events.ranked(self.events.levels_m).passed_once_in(period_years))
         if excess(level_m + _SEARCHED_M) > 0:
             raise AnalysisError(
                 f"No crest within {_SEARCHED_M:.0f} m of the sea holds the discharge to {tolerable_l_s_m:g} "
@@ -45,9 +45,9 @@ class Attack:
 
     def range_cautions(self, crest_m: float, period_years: float, subject: str) -> tuple[str, ...]:
         """Where the sea states that give this discharge lie outside Owen's tests."""
-        log_q = self._log_q(crest_m)
+        log_q = self.log_discharges(crest_m)
         # Those just about as bad as the design discharge, since they are the ones that fix its value.
-        milder, worse = self.events.exceeded(log_q, period_years * np.array([0.8, 1.25]))
+        milder, worse = _ranked(self, crest_m).passed_once_in(period_years * np.array([0.8, 1.25]))
         deciding = (log_q >= milder) & (log_q <= worse)
         ratios = relative_freeboard(crest_m - self.events.levels_m, *self._waves)[deciding]
         low, high = TESTED_FREEBOARDS
@@ -69,5 +69,11 @@ class Attack:
         heights_m = np.maximum(self.events.heights_m, _CALM_M)
         return heights_m, self.rule.mean_period_s(heights_m)
 
-    def _log_q(self, crest_m: float) -> Floats:
+    def log_discharges(self, crest_m: float) -> Floats:
         return self.slope.log_discharge(crest_m - self.events.levels_m, *self._waves)
+
+
+@lru_cache(maxsize=4)
+def _ranked(attack: Attack, crest_m: float) -> Ranking:
+    """Kept, since the plot, the table and the facts each ask about the same crest."""
+    return attack.events.ranked(attack.log_discharges(crest_m))

@@ -3,11 +3,13 @@
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Hashable
+from functools import wraps
 from typing import Any, TypeVar, TypeVarTuple, cast
 
 from crestline.errors import CrestlineError
 
 _Result = TypeVar("_Result")
+_Method = TypeVar("_Method", bound=Callable[..., Any])
 _Arguments = TypeVarTuple("_Arguments")
 
 
@@ -36,3 +38,19 @@ class Cache:
         if isinstance(outcome, CrestlineError):
             raise outcome.with_traceback(None)
         return cast(_Result, outcome)
+
+
+def once(method: _Method) -> _Method:
+    """Remembers a method's answer on its own, unchanging object.
+
+    Stages share ancestors, so merely walking back to the cache from each would take exponential time.
+    """
+
+    @wraps(method)
+    def remembered(self: Any, *arguments: Hashable) -> Any:
+        answers, key = vars(self).setdefault("_answers", {}), (method, arguments)
+        if key not in answers:
+            answers[key] = method(self, *arguments)
+        return answers[key]
+
+    return cast(_Method, remembered)

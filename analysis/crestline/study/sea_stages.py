@@ -15,7 +15,7 @@ from crestline.records.options import Kind, RecordFile
 from crestline.records.reading import read_record
 from crestline.records.record import Record
 from crestline.records.series import Series, join, select
-from crestline.study.cache import Cache
+from crestline.study.cache import Cache, once
 from crestline.study.settings import Settings
 from crestline.surge.distributions import Normal, Normals, as_observed
 from crestline.surge.faults import suspected_faults
@@ -39,6 +39,7 @@ class SeaStages:
     def record(self, file: RecordFile, among: int) -> Record:
         return self.cache(read_record, file, keep=2 * among + 4)
 
+    @once
     def records(self, kind: Kind | None = None) -> tuple[Record, ...]:
         records = (self.record(file, len(self.files)) for file in self.files)
         return tuple(record for record in records if kind in (None, record.kind))
@@ -46,6 +47,7 @@ class SeaStages:
     def whole_series(self, kind: Kind) -> Series:
         return self.cache(join, self.records(kind), keep=6)
 
+    @once
     def levels(self) -> Series:
         if not self.records("sea_level"):
             raise MissingInput("This needs a record of measured sea levels. Add one under Records.")
@@ -60,9 +62,11 @@ class SeaStages:
         )
         return next((latitude for latitude in found if latitude is not None), None)
 
+    @once
     def tide(self) -> TideModel:
         return self.cache(analyse, self.levels(), self.latitude_deg())
 
+    @once
     def base(self) -> Base:
         return base_level(self.tide(), self.levels().year_span, self.settings.records.base_year)
 
@@ -72,6 +76,7 @@ class SeaStages:
     def datums(self) -> tuple[Datum, ...]:
         return self.cache(datums, self.prediction(), self.base().level_m, keep=2)
 
+    @once
     def residuals(self) -> Residuals:
         return self.cache(subtract_tide, self.levels(), self.tide(), keep=2)
 
@@ -87,6 +92,7 @@ class SeaStages:
     def fitted_season(self) -> Season:
         return fit_season(self.monthly_variance_m2())
 
+    @once
     def season(self) -> Season:
         amplitude = self.settings.surge.seasonal_amplitude
         return self.fitted_season() if amplitude is None else Season(amplitude)
@@ -94,14 +100,17 @@ class SeaStages:
     def histogram(self) -> Histogram:
         return self.cache(histogram, self.residuals(), self.settings.surge.bin_width_m, Season())
 
+    @once
     def tail_histogram(self) -> Histogram:
         """With the season divided out, and bins of its own so that a display choice cannot move a level."""
         return self.cache(histogram, self.residuals(), None, self.season())
 
+    @once
     def two_normal(self) -> TwoNormal:
         given = self.settings.surge.two_normal
         return TwoNormal(*given) if given else self.cache(fit_two_normal, self.tail_histogram())
 
+    @once
     def site(self) -> methods.Site:
         table = self.cache(tabulate, self.prediction(), self.residuals().std_m, keep=2)
         return self.cache(methods.Site, table, self.residuals(), self.regime(), self.base().level_m, keep=2)
@@ -118,6 +127,7 @@ class SeaStages:
     def gumbel(self) -> GumbelFit:
         return self.cache(_gumbel, self.maxima())
 
+    @once
     def level_curve(self, method: Method) -> ReturnCurve:
         rules = self.settings.levels
         if method == "gumbel":

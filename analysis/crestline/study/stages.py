@@ -8,12 +8,14 @@ from crestline.joint.pairs import HighWaters, Pairs, high_waters, pair
 from crestline.overtopping.design import Attack
 from crestline.overtopping.owen import Slope
 from crestline.records.series import Series, select
+from crestline.study.cache import once
 from crestline.study.sea_stages import SeaStages
 from crestline.waves.extremes import Storms, fit_storms
 from crestline.waves.periods import PeriodRule, period_rule
 
 
 class Stages(SeaStages):
+    @once
     def waves(self) -> Series:
         if not self.records("waves"):
             raise MissingInput(
@@ -45,6 +47,7 @@ class Stages(SeaStages):
         highs, waves = self._high_waters_in_use(), self._waves_in_use()
         return self.cache(pair, highs, waves, self.settings.waves.wave_factor) if highs and waves else None
 
+    @once
     def margins(self) -> Margins:
         levels, heights, factor = self.design_levels(), self.wave_curve(), self.settings.waves.wave_factor
         storms = None if self.settings.waves.are_typed else self.storms()
@@ -53,12 +56,14 @@ class Stages(SeaStages):
     def slope(self) -> Slope:
         return Slope(self.settings.wall.slope_cot, self.settings.wall.roughness)
 
+    @once
     def attacks(self) -> dict[Dependence, Attack]:
         found = {each: self.cache(events, self.margins(), each) for each in DEPENDENCE_NAMES}
         return {
             each: self.cache(Attack, each, found[each], self.period_rule(), self.slope()) for each in found
         }
 
+    @once
     def crests_needed_m(self) -> dict[Dependence, float]:
         wall = self.settings.wall
         return {

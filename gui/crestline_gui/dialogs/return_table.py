@@ -24,7 +24,7 @@ class ReturnTableDialog(QDialog):
         self.editor = QPlainTextEdit(
             "\n".join(f"{years:g}\t{value * display.per_metre:.6g}" for years, value in rows)
         )
-        self.editor.setPlaceholderText("1   3.62\n10   4.14\n100   4.59")
+        self.editor.setPlaceholderText("For example\n1   1.6\n10   2.1\n100   2.6")
         self.editor.setTabChangesFocus(True)
         self.problem = label("", "error", wrap=True)
         buttons = QDialogButtonBox(

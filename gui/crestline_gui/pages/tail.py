@@ -27,9 +27,9 @@ class TailPage(Page):
         self._parameter("sigma2_m", "Tail σ2", "m")
         weight = self._parameter("a2", "Tail weight a2", "")
         weight.write = self._set_weight
-        self.fit_button = button("Fit for me", lambda: self.session.revise(two_normal=None))
+        fit = button("Fit for me", lambda: self.session.revise(two_normal=None))
         self.undo_button = button("Undo", self.session.undo)
-        panel.add(row(self.fit_button, self.undo_button))
+        panel.add(row(fit, self.undo_button))
         self.number("known_surge_m", "Worst known surge", "m", "record's")
         panel.fold()
         self._parameter("mu1_m", "Core mean μ1", "m")
@@ -39,7 +39,6 @@ class TailPage(Page):
 
     def refresh(self) -> None:
         super().refresh()
-        self.fit_button.setEnabled(self.session.settings.surge.two_normal is not None)
         self.undo_button.setEnabled(self.session.can_undo)
 
     def show_view(self, view: View) -> None:

@@ -63,7 +63,6 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         plot.hideButtons()
         plot.layout.removeItem(plot.titleLabel)
         plot.layout.addItem(self._legend, 0, 1)
-        plot.layout.setContentsMargins(2, 2, 16, 4)
         self._box.disableAutoRange()
         self._box.sigXRangeChanged.connect(self._thin)
         self._box.sigResized.connect(self._thin)
@@ -153,6 +152,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         for depth, drawn in enumerate(self.drawn):
             drawn.item.setZValue(depth)
             self._box.addItem(drawn.item, ignoreBounds=True)
+        self.plotItem.layout.setContentsMargins(2, 2, 36 if figure.x.scale == "time" else 18, 4)
         self.setBackground(self.theme.card)
         self._legend.setFont(self.font())
         self._legend.show_layers(figure.layers, self.theme)

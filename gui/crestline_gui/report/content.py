@@ -46,9 +46,16 @@ def summary(study: Study, display: DisplayUnit) -> list[Block]:
         Block("lead", {"text": _conclusion(stages, gathered, display)}),
         *(_table(table, table.title, display) for table in headline_tables(stages, gathered.found)),
     ]
-    return blocks + _cautions(
-        [f"{STEP_TITLES[step]}: {text}" for text, step in gathered.cautions.items()], display
-    )
+    return blocks + _cautions(_main_cautions(stages, gathered), display)
+
+
+def _main_cautions(stages: Stages, gathered: Gathered) -> list[str]:
+    """All but those about methods that are there only for comparison."""
+    aside: set[str] = set()
+    if "levels" in gathered.found:
+        aside = {each for curve in stages.level_curves()[0].values() for each in curve.cautions}
+        aside -= set(stages.design_levels().cautions)
+    return [f"{STEP_TITLES[step]}: {text}" for text, step in gathered.cautions.items() if text not in aside]
 
 
 def compose(study: Study, display: DisplayUnit) -> list[Block]:
@@ -76,7 +83,7 @@ def compose(study: Study, display: DisplayUnit) -> list[Block]:
 def _key_figure(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[Block]:
     candidates: dict[StepKey, str] = {"overtopping": "discharge", "levels": "levels"}
     step = next((each for each in candidates if each in gathered.found), None)
-    if step is None or sum(len(each) + 50 for each in gathered.cautions) > _ROOM_FOR_A_FIGURE:
+    if step is None or sum(len(each) + 50 for each in _main_cautions(stages, gathered)) > _ROOM_FOR_A_FIGURE:
         return []
     figure = FIGURES[step](stages)[candidates[step]]
     return [Block("figure", {"caption": figure.title}, (figure, display))]
@@ -128,7 +135,10 @@ def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str
         if wall.crest_m is not None:
             at_crest = f"The crest, at {display.length(wall.crest_m)},"
             sentences.append(gathered.found["overtopping"].remark.replace("The crest", at_crest))
-    return " ".join(sentences) or "The study does not yet reach a design level. What it has found follows."
+    return (
+        re.sub(r"(?<=\d) (?=m\b|cm\b|ft\b|l/s)", "\u00a0", " ".join(sentences))
+        or "The study does not yet reach a design level. What it has found follows."
+    )
 
 
 def _table(table: Table, caption: str, display: DisplayUnit) -> Block:

@@ -22,7 +22,7 @@ def findings(stages: Stages) -> Findings:
         *(Fact(Column.length(f"{period}-year level"), design.value_m(period)) for period in (10, 50, 100)),
     )
     tables = (levels_table(stages, curves), *(_gumbel_table(stages) if "gumbel" in curves else ()))
-    remark = " ".join(unavailable(reasons)) if curves else ""
+    remark = " ".join([reference(stages, method), *(unavailable(reasons) if curves else ())])
     return Findings(facts, tables, remark, cautions(stages, curves))
 
 
