@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 UnitName = Literal["m", "cm", "mm", "ft"]
+SpeedName = Literal["m/s", "kn", "km/h", "mph"]
 
 GRAVITY_M_S2 = 9.81
 LITRES_PER_M3 = 1000.0
 METRES_PER_UNIT: dict[UnitName, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
+METRES_PER_SECOND: dict[SpeedName, float] = {"m/s": 1.0, "kn": 1852 / 3600, "km/h": 1 / 3.6, "mph": 0.44704}
 
 # The no-break space marks a length that `metres` wrote, so that users' own text is never converted.
 _LENGTH_IN_SENTENCE = re.compile("(-?\\d+\\.(\\d+))\u00a0m\\b")

@@ -1,18 +1,17 @@
 """Adding files to the study, with a question wherever one is needed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from crestline.errors import CrestlineError
-from crestline.records.options import ReadOptions, RecordFile
+from crestline.records.options import RecordFile
+from crestline.records.sources import files_at
 from crestline.study.study import Study, files_of, with_files
-from crestline.units import listed
-from crestline_gui.dialogs.reading import ReadingDialog
 from crestline_gui.preferences import Preferences
 from crestline_gui.session import Session
 
@@ -41,15 +40,31 @@ class Importer(QObject):
     def add(self, paths: Sequence[Path]) -> None:
         self._session.worker.submit(object(), partial(_load, paths), partial(self._offer, ()), self._refuse)
 
+    def paste(self) -> None:
+        """Cells from a spreadsheet, or files copied in a file manager."""
+        content = QApplication.clipboard().mimeData()
+        if paths := [Path(url.toLocalFile()) for url in content.urls() if url.isLocalFile()]:
+            self.add(paths)
+        elif content.text().strip():
+            name = f"Pasted table {len(files_of(self._session.study)) + 1}"
+            self._offer((), (RecordFile.from_bytes(name, content.text().encode(errors="replace")),))
+        else:
+            self.failed.emit("There is nothing to paste. Copy the cells, with their headings, and try again.")
+
+    def choose_folder(self) -> None:
+        if name := QFileDialog.getExistingDirectory(
+            self._window, "Add a folder", str(self._preferences.last_folder)
+        ):
+            self.add([Path(name)])
+
     def reread(self, files: Files) -> None:
-        text = f"How should {listed([file.name for file in files], 3)} be read?"
-        dialog = ReadingDialog(
-            self._window, text, files[0].options, {"units": (), "timezone": ()}, required=False
-        )
-        asked = tuple(dialog.boxes)
-        dialog.answered.connect(
-            lambda options: self._offer(files, _answered(files, files, options, asked), True)
-        )
+        self._preview(files, lambda changes: self._offer(files, _answered(files, files, changes), True))
+
+    def _preview(self, files: Files, answered: Callable[[dict[str, Any]], None]) -> None:
+        from crestline_gui.dialogs.reading import ReadingDialog
+
+        dialog = ReadingDialog(self._window, self._session, files)
+        dialog.answered.connect(answered)
         dialog.open()
 
     def _offer(self, replaced: Files, offered: Files, allow_truncated: bool = False) -> None:
@@ -70,20 +85,27 @@ class Importer(QObject):
         )
 
     def _ask(self, query: "Query", replaced: Files, offered: Files, allow_truncated: bool) -> None:
-        def retry(options: ReadOptions) -> None:
-            answered = _answered(offered, query.files, options, tuple(query.choices))
-            self._offer(replaced, answered, allow_truncated or not query.choices)
+        def retry(changes: dict[str, Any]) -> None:
+            self._offer(replaced, _answered(offered, query.files, changes), allow_truncated)
 
-        dialog = ReadingDialog(self._window, query.text, ReadOptions(), query.choices, required=True)
-        dialog.answered.connect(retry)
-        dialog.open()
+        if query.files:
+            self._preview(query.files, retry)
+            return
+        box = QMessageBox(self._window)
+        box.setWindowTitle("Truncated file")
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(query.text)
+        box.setStandardButtons(QMessageBox.StandardButton.Ok | QMessageBox.StandardButton.Cancel)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.accepted.connect(lambda: self._offer(replaced, offered, True))
+        box.open()
 
     def _refuse(self, error: CrestlineError) -> None:
         self.failed.emit(f"Nothing was added. {error}")
 
 
 def _load(paths: Sequence[Path]) -> Files:
-    return tuple(RecordFile.from_path(path) for path in paths)
+    return tuple(file for path in paths for file in files_at(path))
 
 
 def _admit(study: Study, kept: Files, offered: Files, allow_truncated: bool) -> "Study | Query":
@@ -92,8 +114,8 @@ def _admit(study: Study, kept: Files, offered: Files, allow_truncated: bool) -> 
     return admit(study, kept, offered, allow_truncated)
 
 
-def _answered(files: Files, concerned: Files, options: ReadOptions, asked: Sequence[str]) -> Files:
-    answers = {name: getattr(options, name) for name in asked} | {"overrule": True}
+def _answered(files: Files, concerned: Files, changes: dict[str, Any]) -> Files:
+    update = changes | {"overrule": True} if changes else {}
     return tuple(
-        file.read_as(file.options.model_copy(update=answers)) if file in concerned else file for file in files
+        file.read_as(file.options.model_copy(update=update)) if file in concerned else file for file in files
     )

@@ -35,6 +35,9 @@ def build_menus(window: "Window") -> None:
     edit = bar.addMenu("&Edit")
     undo, redo = _add(edit, "&Undo", session.undo, _Key.Undo), _add(edit, "&Redo", session.redo, _Key.Redo)
 
+    edit.addSeparator()
+    _add(edit, "&Paste records", window.importer.paste, _Key.Paste)
+
     def enable_history() -> None:
         undo.setEnabled(session.can_undo)
         redo.setEnabled(session.can_redo)
@@ -72,6 +75,7 @@ def _file_menu(menu: QMenu, window: "Window") -> None:
     recent.aboutToShow.connect(partial(_list_recent, recent, window))
     _add(menu, "Open the e&xample", documents.open_example)
     _add(menu, "Add re&cords…", window.importer.choose, "Ctrl+I")
+    _add(menu, "Add a &folder of records…", window.importer.choose_folder)
     menu.addSeparator()
     _add(menu, "&Save", documents.save, _Key.Save)
     _add(menu, "Save &as…", documents.save_as, "Ctrl+Shift+S")

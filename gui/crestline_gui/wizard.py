@@ -20,6 +20,7 @@ from crestline_gui.pages.page import Page
 from crestline_gui.pages.records import RecordsPage
 from crestline_gui.pages.report import ReportPage
 from crestline_gui.pages.residuals import ResidualsPage
+from crestline_gui.pages.screening import ScreeningPage
 from crestline_gui.pages.tail import TailPage
 from crestline_gui.pages.tide import TidePage
 from crestline_gui.pages.waves import WavesPage
@@ -33,6 +34,7 @@ _PAGES: dict[str, type[Page]] = {
     page.step: page
     for page in (
         RecordsPage,
+        ScreeningPage,
         TidePage,
         ResidualsPage,
         TailPage,

@@ -62,6 +62,11 @@ class Worker(QObject):
             self._wake.notify()
         self.busy_changed.emit(True)
 
+    def abandon(self, channel: Hashable) -> None:
+        with self._wake:
+            self._abandon([job for job in self._replies if job.channel == channel])
+        self.busy_changed.emit(self.busy)
+
     def hurry(self, channel: Hashable) -> None:
         with self._wake:
             self._waiting.sort(key=lambda job: job.channel != channel)

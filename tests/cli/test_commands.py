@@ -13,7 +13,7 @@ def test_inspect(cli, year_file):
     found = cli("inspect", year_file, "--json").json
     assert (found["kind"], found["valid"], found["cautions"]) == ("sea_level", 8760, [])
     assert (found["first_utc"], found["last_utc"]) == ("2001-01-01T00:00:00Z", "2001-12-31T23:00:00Z")
-    assert "Time and value table" in cli("inspect", year_file).out
+    assert "Table of times and values" in cli("inspect", year_file).out
 
 
 def test_tide_in_another_unit_zone_and_datum(cli, tmp_path):

@@ -12,7 +12,7 @@ def test_halifax_1970_to_sea_levels_with_a_line_dragged(app, cli, data):
     app.drop(data / "gauges/h275.nc")
     app.type("first_year", "1970")
     app.type("last_year", "1970")
-    for _ in range(3):
+    for _ in range(4):
         app.click("Next")
     seen = [app.facts["100-year level"]]
     app.drag(
@@ -36,7 +36,7 @@ def test_san_franciscos_gauge_and_buoy_to_overtopping(app, cli, data, buoy_files
     app.drop(data / "gauges/h551.nc", *buoy_files)
     app.type("first_year", "1982")
     app.type("last_year", "2017")
-    for _ in range(5):
+    for _ in range(6):
         app.click("Next")
     app.type("wave_factor", "0.25")
     app.type("steepness", "0.05")

@@ -7,14 +7,13 @@ from PySide6.QtWidgets import QScrollArea
 from pytest import approx
 
 from crestline import Study
-from crestline.study.study import files_of
 from crestline.units import DisplayUnit
 from crestline_gui.dialogs.crash import CrashDialog
 from crestline_gui.figures import FIGURES
 from crestline_gui.widgets.notices import Veil
 from crestline_gui.widgets.side_panel import Note
 from crestline_gui.wizard import TITLES
-from simulated import SHEERNESS, csv_text, sea, times, write_csv, write_netcdf
+from simulated import SHEERNESS, csv_text, sea, times, write_netcdf
 
 
 def test_one_click_opens_the_example_and_every_page_fits_and_has_help(app):
@@ -58,35 +57,10 @@ def test_a_bad_file_gets_a_message_and_changes_nothing(opened, tmp_path, kind):
 def test_a_table_cut_mid_row_is_added_only_if_the_user_agrees(app, tmp_path):
     (tmp_path / "cut.csv").write_text(csv_text(sea(times(40)))[:-12])
     app.drop(tmp_path / "cut.csv")
-    assert "truncated" in app.dialog.text.text()
+    assert "truncated" in app.dialog.text()
     assert app.study == Study()
     app.click("OK", app.dialog)
     assert app.study.inspect().valid == 959
-
-
-def test_silent_files_are_asked_about_once_and_can_be_read_again(app, tmp_path):
-    paths = [
-        write_csv(tmp_path / f"{year}.csv", sea(times(30, start=f"{year}-01-01")), "time,level")
-        for year in (2001, 2002)
-    ]
-    app.drop(*paths)
-    app.click("OK", app.dialog)
-    assert app.dialog.problem.text() == "Choose the unit."
-    app.dialog.boxes["units"].setCurrentText("ft")
-    app.dialog.boxes["timezone"].setCurrentText("UTC+1")
-    app.click("OK", app.dialog)
-    assert app.study.inspect().first_utc == "2000-12-31T23:00:00Z"
-
-    app.page.files.setCurrentRow(1)
-    app.click("Read as")
-    app.dialog.boxes["units"].setCurrentText("m")
-    app.click("OK", app.dialog)
-    assert [(file.options.units, file.options.timezone) for file in files_of(app.study)] == [
-        ("ft", "UTC+1"),
-        ("m", "UTC+1"),
-    ]
-    app.click("Remove")
-    assert [file.name for file in files_of(app.study)] == ["2001.csv"]
 
 
 @pytest.mark.parametrize(

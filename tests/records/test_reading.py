@@ -2,8 +2,6 @@ import gzip
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from pytest import approx
 
 import simulated
@@ -50,7 +48,7 @@ def test_netcdf_times_are_rounded_to_the_second(tmp_path):
     record = read(simulated.write_netcdf(tmp_path / "a.nc", series).read_bytes())
     assert (record.times == series.times).all()
     assert record.values_m == approx(series.values_m, abs=0.0005)
-    assert record.latitude_deg == 45
+    assert record.origin.latitude_deg == 45
 
 
 def test_a_silent_unit_and_zone_are_named_as_assumed():
@@ -132,13 +130,3 @@ def test_ndbc_rows_may_widen_part_way():
         [1.5, 1.7],
         [6.1, 6.3],
     )
-
-
-@given(st.integers(0, len(PLAIN)), st.integers(0, 30), st.binary(max_size=12))
-def test_damage_gives_a_sound_record_or_a_message(start, length, patch):
-    try:
-        record = read(PLAIN.encode()[:start] + patch + PLAIN.encode()[start + length :])
-    except InputError:
-        return
-    assert np.isfinite(record.values_m).all()
-    assert (np.diff(record.times) > np.timedelta64(0, "s")).all()

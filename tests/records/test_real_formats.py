@@ -1,43 +1,95 @@
 import json
+from pathlib import Path
 
+import numpy as np
 import pytest
 from pytest import approx
 
-FILES = """
-coops_api_csv/CO-OPS__8443970__hr.csv coops_api_csv/predictions.csv coops_web_csv/CO-OPS_1612340_met.csv
-uhslc_csv/h754a_CocoaBeachFL.csv uhslc_netcdf/h037a.nc ndbc_realtime/44013.txt meds_csv/490-01-JAN-2003_slev.csv
-ndbc_stdmet_historic/42040h1999.txt ndbc_stdmet_historic/44005h1985.txt
-ndbc_stdmet/44014h2005.txt ndbc_stdmet/46097h201908qc.txt
-"""
+from crestline import Study
+from crestline.study.study import stages_of
+
+INDEX = Path(__file__).parents[3] / "shared/data/formats/expected.json"
+EXPECTED = json.loads(INDEX.read_bytes()) if INDEX.exists() else {"absent": {}}
+CHOSEN = {"era5/ERA5_DutchCoast.nc": ["--part", "52.0,3.5"]}
 
 
-@pytest.fixture(scope="module")
-def expected(data):
-    return json.loads((data / "formats/expected.json").read_bytes())
+def record(path, **options):
+    return stages_of(Study().add(path, **options)).records()[0]
 
 
-def check(found, wanted):
-    for key in ("kind", "valid", "first_utc", "last_utc"):
-        assert found[key] == wanted[key]
-    assert [found["min_m"], found["max_m"]] == approx([wanted["min_m"], wanted["max_m"]], abs=0.0006)
+@pytest.mark.parametrize("name", EXPECTED)
+def test_reads_to_the_known_figures(cli, data, name):
+    wanted = EXPECTED[name]
+    found = cli("inspect", data / "formats" / name, *wanted["options"], *CHOSEN.get(name, ()), "--json").json
+    assert [found[key] for key in ("kind", "valid", "first_utc", "last_utc")] == [
+        wanted[key] for key in ("kind", "valid", "first_utc", "last_utc")
+    ]
+    assert [found["min_m"], found["max_m"]] == approx([wanted["min_m"], wanted["max_m"]], abs=0.0001)
 
 
-@pytest.mark.parametrize("name", FILES.split())
-def test_reads_to_the_known_figures(cli, data, expected, name):
-    check(cli("inspect", data / "formats" / name, *expected[name]["options"], "--json").json, expected[name])
+@pytest.mark.parametrize(
+    ("name", "kind", "valid", "highest"),
+    [
+        ("textbook/fremantle.csv", "annual_maxima", 86, 1.92),
+        ("textbook/AnnualBlockMax_sewellspoint.csv", "annual_maxima", 88, 2.2388),
+        ("textbook/Zervas_2013_ExtremeWaterLevels_SewellsPoint.csv", "return_levels", 7, 2.15),
+        ("textbook/wavesurge.csv", "wave_surge_pairs", 2894, 11.05),
+        ("tides/VLISSGN_obs19.txt", "sea_level", 6940 * 24, 3.89),
+        ("tides/noaa_constants_san-francisco-golden-gate.json", "harmonic_constituents", 37, 0.576),
+        ("tides/noaa_levels_1612340.json", "return_levels", 4, 0.431),
+        ("sussex/CCO_Arn_tides2018.txt", "sea_level", 30_226 + 7174, 3.279),
+    ],
+)
+def test_the_other_real_records(data, name, kind, valid, highest):
+    found = record(data / name)
+    assert (found.kind, len(found.values_m), found.values_m.max()) == (
+        kind,
+        valid,
+        approx(highest, abs=0.0001),
+    )
 
 
-def test_every_other_agency_file_is_right_or_refused_or_cautioned(cli, data, expected):
-    for name in expected.keys() - set(FILES.split()):
-        run = cli("inspect", data / "formats" / name, *expected[name].get("options", ()), "--json")
-        if run.status:
-            assert (run.status, run.err.count("\n")) == (2, 1), name
-        elif not run.json["cautions"]:
-            check(run.json, expected[name])
+def test_the_sussex_job_is_read_and_its_stray_years_are_named(data):
+    files = [path for path in (data / "sussex").iterdir() if "Arn" not in path.name]
+    study = Study().add(*files)
+    assert {each.kind for each in study.inspect().files} == {"sea_level", "waves", "wind"}
+    assert "UK Admiralty Chart Datum" in study.overtopping().reference
+    assert "4018-02-01" in record(data / "sussex/CCO_Arn_tides2018.txt").cautions[0]
 
 
-def test_cuxhavens_impossible_values_go_and_its_great_surge_stays(cli, data):
-    found = cli("inspect", data / "gauges/h825.nc", "--json").json
-    assert "3 impossible values" in found["cautions"][0]
-    assert found["min_m"] > 0
-    assert found["max_m"] == cli("inspect", data / "gauges/h825.nc", "--years", 1976, "--json").json["max_m"]
+def test_venices_largest_values_need_their_unit_and_keep_their_ranks(cli, data):
+    assert "--units" in cli("inspect", data / "textbook/venice.csv").err
+    found = record(data / "textbook/venice.csv", units="cm")
+    assert [found.values_m[0], found.extras["rank_2_m"][0], found.extras["rank_10_m"][0]] == approx(
+        [1.03, 0.99, 0.79]
+    )
+
+
+def test_pacific_standard_time_is_eight_hours_behind_all_year(data):
+    found = record(next((data / "formats/meds_csv").glob("wlev*")))
+    assert (str(found.times[0]), found.origin.site) == ("2010-12-31T08:00:00", "Victoria Harbour, B.C.")
+    assert found.cautions == ()
+
+
+def test_periods_are_found_by_name_where_they_swap_places(data):
+    for path in (data / "formats/qld_waves").iterdir():
+        extras = record(path).extras
+        assert np.nanmedian(extras["peak_period_s"] / extras["mean_period_s"]) > 1.3
+
+
+def test_a_grid_asks_for_a_point_and_refuses_one_inland(cli, data):
+    grid = data / "formats/era5/ERA5_DutchCoast.nc"
+    assert "latitudes 50 to 55" in cli("inspect", grid).err
+    assert "no values near" in cli("inspect", grid, "--part", "50.5,7").err
+    assert record(grid, part="52.1,3.4").understood["part"] == "52,3.5"
+
+
+def test_the_second_station_of_a_file_can_be_chosen(data):
+    found = record(data / "formats/rws_dia/hoek_har.dia", part="Haringvliet")
+    assert (found.origin.site, str(found.times[0])) == ("Haringvliet 10", "1982-01-01T04:40:00")
+
+
+def test_monthly_highs_give_the_annual_maxima_of_full_years(data):
+    maxima = stages_of(Study().add(data / "formats/coops_monthly/CO-OPS_8518750_met.csv")).maxima()
+    assert (maxima.years[np.argmax(maxima.values_m)], maxima.values_m.max()) == (2012, 3.497)
+    assert "leave out" in maxima.cautions[0]

@@ -35,7 +35,10 @@ def test_a_site_name_stays_text(example, tmp_path, name):
 
 def test_the_script_repeats_the_study(example, tmp_path):
     study = example.revise(
-        site='"""\nraise SystemExit(3) #', two_normal=(0.9, 0, 0, 0.09, 0.2), periods_years=[75]
+        site='"""\nraise SystemExit(3) #',
+        two_normal=(0.9, 0, 0, 0.09, 0.2),
+        periods_years=[75],
+        edits=[{"action": "exclude", "start": "2017-01-01", "end": "2018-03-01"}],
     )
     write_script(study, tmp_path / "repeat.py")
     printed = subprocess.check_output(

@@ -5,7 +5,7 @@ import pytest
 import crestline
 from crestline import AnalysisError, InputError, Study, progress
 from crestline.errors import Cancelled
-from crestline.records.options import RecordFile
+from crestline.records.sources import files_at
 from crestline.study.admission import admit
 from crestline.study.settings import Settings
 from crestline.study.study import files_of, stages_of
@@ -21,7 +21,18 @@ def test_the_public_names():
         "__version__",
     ]
     verbs = {name for name in dir(Study) if not name.startswith("_")}
-    assert verbs == {"add", "example", "inspect", "levels", "open", "overtopping", "revise", "save", "tide"}
+    assert verbs == {
+        "add",
+        "example",
+        "inspect",
+        "levels",
+        "open",
+        "overtopping",
+        "revise",
+        "save",
+        "screen",
+        "tide",
+    }
 
 
 def test_no_two_sections_share_a_setting():
@@ -93,7 +104,7 @@ def test_the_example_is_repeatable_complete_and_says_that_it_is_simulated(exampl
 def test_a_short_file_is_admitted_only_as_part_of_a_longer_record(year_file, tmp_path):
     study = Study().add(year_file)
     adjoining, stray = (
-        RecordFile.from_path(write_csv(tmp_path / "short.csv", sea(times(3, start=start))))
+        files_at(write_csv(tmp_path / "short.csv", sea(times(3, start=start))))[0]
         for start in ("2002-01-01", "1990-01-01")
     )
     assert admit(study, files_of(study), [adjoining], False).inspect().valid == 8760 + 72

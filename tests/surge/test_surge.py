@@ -1,5 +1,4 @@
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -8,14 +7,12 @@ from scipy import stats
 from crestline import timebase
 from crestline.records.series import Series
 from crestline.surge.distributions import as_observed
-from crestline.surge.faults import suspected_faults
 from crestline.surge.histogram import histogram
 from crestline.surge.plausibility import check_fit
-from crestline.surge.residuals import Residuals, subtract_tide
+from crestline.surge.residuals import Residuals
 from crestline.surge.season import Season, fit_season, monthly_variance_m2
 from crestline.surge.two_normal import TwoNormal, fit_two_normal
-from crestline.tide.analysis import analyse
-from simulated import sea, times
+from simulated import times
 
 FIT = TwoNormal(0.97, 0, 0, 0.1, 0.2)
 
@@ -25,11 +22,6 @@ def drawn(season=None, days=3650):
     values_m = random.normal(0, np.where(random.random(len(at)) < FIT.a1, FIT.sigma1_m, FIT.sigma2_m))
     values_m *= np.sqrt((season or Season()).variance_ratio(timebase.decimal_years(at)))
     return Residuals(Series(at, values_m), 0 * values_m, values_m)
-
-
-def faults(at, values_m):
-    series = Series(at, values_m)
-    return " ".join(suspected_faults(subtract_tide(series, analyse(series, 45.0))))
 
 
 def test_moments_agree_with_scipy():
@@ -89,29 +81,3 @@ def test_lines_laid_through_points_give_back_their_normals(sigma1_m, sigma2_m, a
     near, far = ((x, float(wanted.tail.log_density(np.array(x)))) for x in (0.3, 0.6))
     found = FIT.tail_through(near, far).core_through(0.35, float(wanted.core.log_density(np.array(0.35))))
     assert [found.a2, found.sigma1_m, found.sigma2_m] == approx([a2, sigma1_m, sigma2_m], rel=1e-6)
-
-
-@pytest.fixture(scope="module")
-def year():
-    return sea(times(365))
-
-
-def test_a_real_storm_is_not_called_a_fault(year):
-    storm_m = 2.0 * np.exp(-(((np.arange(8760) - 5000) / 3) ** 2))
-    assert faults(year.times, year.values_m + storm_m) == ""
-
-
-def test_a_spike_a_stuck_gauge_and_a_prediction_are_named(year):
-    spiked_m, stuck_m = year.values_m.copy(), year.values_m.copy()
-    spiked_m[24] += 2
-    stuck_m[240:408] = 2
-    assert "1 lone spike" in faults(year.times, spiked_m)
-    assert "for 7 days from 2001-01-11 00:00" in faults(year.times, stuck_m)
-    assert "not predicted ones" in faults(year.times, sea(year.times, surge=0.01).values_m)
-
-
-def test_daylight_saving_labelled_as_utc_is_named(year):
-    is_summer = (timebase.months(year.times) >= 3) & (timebase.months(year.times) <= 9)
-    assert "daylight saving" in faults(
-        year.times, np.where(is_summer, np.roll(year.values_m, 1), year.values_m)
-    )

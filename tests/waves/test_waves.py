@@ -28,11 +28,10 @@ def test_a_threshold_above_the_data_gets_a_remedy():
         fit_storms(RECORD, 20, 48, "pareto")
 
 
-def test_a_summer_record_and_a_lone_spike_are_cautioned():
+def test_a_summer_record_is_cautioned():
     summer = waves(times(200, start="2001-04-01"))
-    summer.values_m[1000] = 12
     found = " ".join(fit_storms(summer, None, 24, "pareto").curve.cautions)
-    assert all(part in found for part in ("long extrapolation", "thin in Jan, Feb", "stands alone"))
+    assert all(part in found for part in ("long extrapolation", "thin in Jan, Feb"))
 
 
 def test_measured_periods_survive_the_transfer_factor():

@@ -9,36 +9,38 @@ from threadpoolctl import threadpool_limits
 
 from crestline.cli import output
 from crestline.cli.options import flag_of
+from crestline.cli.shared import Shared
 from crestline.errors import InputError, Question
 from crestline.study.answers import known_methods
 from crestline.study.exports import as_json
-from crestline.study.findings import levels, overtopping, records, tide
+from crestline.study.findings import levels, overtopping, records, screening, tide
 from crestline.study.results import Inspection
 from crestline.study.settings import SettingError
 from crestline.study.study import Study, stages_of
 from crestline.study.tables import Column, Table
 from crestline.units import DisplayUnit
 
-Verb = Literal["inspect", "tide", "levels", "overtopping"]
+Verb = Literal["inspect", "screen", "tide", "levels", "overtopping"]
 Source = tuple[Sequence[Path], dict[str, Any]]  # files, and the options to read them with
 
 
 def answer(
     verb: Verb,
+    shared: Shared,
     sources: Sequence[Source],
     settings: dict[str, Any],
-    wants_json: bool,
-    save: Path | None,
     methods: Sequence[str] = (),
 ) -> None:
+    sources = [(paths, shared.reading | options) for paths, options in sources]
+    settings = shared.settings | settings
     # More threads than one make these small matrices slower whenever the cores are busy.
     with threadpool_limits(1), output.showing_progress():
         study = _in_flags(lambda: _build(sources, settings))
         result = study.levels(*methods) if verb == "levels" else getattr(study, verb)()
-        tables = () if wants_json else _tables(verb, study, result, methods)
-        if save:
-            study.save(save)
-    if wants_json:
+        tables = () if shared.wants_json else _tables(verb, study, result, methods)
+        if shared.save:
+            study.save(shared.save)
+    if shared.wants_json:
         print(as_json(asdict(result)))
     output.print_tables(tables)
     for caution in result.cautions:
@@ -69,6 +71,6 @@ def _tables(verb: Verb, study: Study, result: Any, methods: Sequence[str]) -> Se
         return [records.files_table(stages)]
     if verb == "levels":
         return [levels.levels_table(stages, stages.level_curves(known_methods(methods))[0])]
-    found = (tide if verb == "tide" else overtopping).findings(stages)
+    found = {"screen": screening, "tide": tide, "overtopping": overtopping}[verb].findings(stages)
     facts = tuple((fact.column.name, fact.shown(DisplayUnit())) for fact in found.facts)
     return [Table("Summary", (Column.text("Quantity"), Column("Value")), facts, found.remark), *found.tables]

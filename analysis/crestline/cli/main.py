@@ -11,11 +11,13 @@ import typer
 from typer import Argument, Option
 
 from crestline.cli import options as opt
+from crestline.cli.shared import Shared, reads_records
 from crestline.errors import CrestlineError, InputError
 from crestline.levels.names import METHOD_NAMES
 from crestline.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+Files = Annotated[list[Path], Argument(metavar="FILE...", help="Files, folders or zips.", show_default=False)]
 _METHODS = ", ".join(METHOD_NAMES)
 
 
@@ -42,59 +44,40 @@ def _answer(*arguments: Any) -> None:
     answer(*arguments)
 
 
-def _place(latitude: float | None, years: str | None, shift_m: float | None) -> dict[str, Any]:
-    first, last = opt.year_span(years)
-    return opt.given(
-        latitude_deg=latitude,
-        datum_shift_m=shift_m,
-        first_year=first,
-        last_year=last,
-        wave_first_year=first,
-        wave_last_year=last,
-    )
-
-
 @app.command()
+@reads_records
 def inspect(
-    files: opt.Files,
-    units: opt.Units = None,
-    timezone: opt.Timezone = None,
-    column: opt.ColumnName = None,
-    date_order: opt.DateOrder = None,
-    latitude: opt.Latitude = None,
-    years: opt.Years = None,
-    datum_shift: opt.DatumShift = None,
-    json: opt.Json = False,
-    save: opt.Save = None,
+    shared: Shared,
+    files: Files,
 ) -> None:
     """Show what is read from each file."""
-    reading = opt.given(units=units, timezone=timezone, column=column, date_order=date_order)
-    _answer("inspect", [(files, reading)], _place(latitude, years, datum_shift), json, save)
+    _answer("inspect", shared, [(files, {})], {})
 
 
 @app.command()
+@reads_records
+def screen(shared: Shared, files: Files) -> None:
+    """List spikes, flat lines, datum steps, clock shifts and other suspects."""
+    _answer("screen", shared, [(files, {})], {})
+
+
+@app.command()
+@reads_records
 def tide(
-    files: opt.Files,
-    units: opt.Units = None,
-    timezone: opt.Timezone = None,
-    column: opt.ColumnName = None,
-    date_order: opt.DateOrder = None,
-    latitude: opt.Latitude = None,
-    years: opt.Years = None,
-    datum_shift: opt.DatumShift = None,
+    shared: Shared,
+    files: Files,
     base_year: opt.BaseYear = None,
-    json: opt.Json = False,
-    save: opt.Save = None,
 ) -> None:
     """Fit the tide: constituents and datums."""
-    reading = opt.given(units=units, timezone=timezone, column=column, date_order=date_order)
-    settings = _place(latitude, years, datum_shift) | opt.given(base_year=base_year)
-    _answer("tide", [(files, reading)], settings, json, save)
+    settings = opt.given(base_year=base_year)
+    _answer("tide", shared, [(files, {})], settings)
 
 
 @app.command()
+@reads_records
 def levels(
-    files: opt.Files,
+    shared: Shared,
+    files: Files,
     method: Annotated[
         list[str] | None, Option(metavar="NAME", help=f"Repeatable: {_METHODS}. Default: all that apply.")
     ] = None,
@@ -109,20 +92,10 @@ def levels(
     epm_form: Annotated[str, Option(metavar="auto|strong|general", help="Auto goes by Gamma.")] = "auto",
     year_start: Annotated[int, Option(metavar="MONTH", help="First month of a year of maxima.")] = 1,
     base_year: opt.BaseYear = None,
-    units: opt.Units = None,
-    timezone: opt.Timezone = None,
-    column: opt.ColumnName = None,
-    date_order: opt.DateOrder = None,
-    latitude: opt.Latitude = None,
-    years: opt.Years = None,
-    datum_shift: opt.DatumShift = None,
-    json: opt.Json = False,
-    save: opt.Save = None,
 ) -> None:
     """Extreme sea levels, from a gauge record or a table of annual maxima."""
-    reading = opt.given(units=units, timezone=timezone, column=column, date_order=date_order)
     amplitude = opt.numbers(None if seasonal == "auto" else seasonal, "--seasonal", "auto, or a number", 1)
-    settings = _place(latitude, years, datum_shift) | opt.given(
+    settings = opt.given(
         periods_years=opt.numbers(periods, "--periods", "years, such as 10,50,100"),
         two_normal=opt.numbers(two_normal, "--two-normal", "five numbers: a1,mu1,mu2,sigma1,sigma2", 5),
         seasonal_amplitude=amplitude[0] if amplitude else None,
@@ -131,11 +104,13 @@ def levels(
         base_year=base_year,
         level_method=method[0] if method and len(method) == 1 and method[0] in METHOD_NAMES else None,
     )
-    _answer("levels", [(files, reading)], settings, json, save, method or ())
+    _answer("levels", shared, [(files, {})], settings, method or ())
 
 
 @app.command()
+@reads_records
 def overtopping(
+    shared: Shared,
     levels: Annotated[list[Path] | None, Option(metavar="FILE", help="Sea levels. Repeatable.")] = None,
     waves: Annotated[list[Path] | None, Option(metavar="FILE", help="Waves. Repeatable.")] = None,
     crest: Annotated[
@@ -158,23 +133,15 @@ def overtopping(
     wave_table: Annotated[
         str | None, Option(metavar="T:M,...", help="Return heights, for no record.")
     ] = None,
+    wave_column: Annotated[str | None, Option(metavar="NAME", help="As --column, for the waves.")] = None,
+    wave_part: Annotated[str | None, Option(metavar="NAME", help="As --part, for the waves.")] = None,
     base_year: opt.BaseYear = None,
-    units: opt.Units = None,
-    timezone: opt.Timezone = None,
-    date_order: opt.DateOrder = None,
-    latitude: opt.Latitude = None,
-    years: opt.Years = None,
-    datum_shift: opt.DatumShift = None,
-    json: opt.Json = False,
-    save: opt.Save = None,
 ) -> None:
     """Mean overtopping discharge by return period, and the crest needed."""
     for name, files, table in (("level", levels, level_table), ("wave", waves, wave_table)):
         if not (files or table):
             raise InputError(f"There are no {name}s. Give --{name}s FILE, or type them with --{name}-table.")
-    # One unit cannot be meant for both kinds of file, so it fills in only for those that state none.
-    reading = opt.given(units=units, timezone=timezone, date_order=date_order, overrule=False)
-    settings = _place(latitude, years, datum_shift) | opt.given(
+    settings = opt.given(
         crest_m=crest,
         slope_cot=slope,
         roughness=roughness,
@@ -188,8 +155,17 @@ def overtopping(
         wave_table=opt.return_table(wave_table, "--wave-table"),
         base_year=base_year,
     )
-    sources = [(levels or [], reading), (waves or [], reading | {"kind": "waves"})]
-    _answer("overtopping", sources, settings, json, save)
+    # One unit cannot be meant for both kinds of file, so it fills in only for those that state none.
+    of_levels = {"overrule": False, "period_column": None}
+    of_waves = {
+        "overrule": False,
+        "kind": "waves",
+        "column": wave_column,
+        "part": wave_part,
+        "flag_column": None,
+    }
+    sources = [(levels or [], of_levels), (waves or [], of_waves)]
+    _answer("overtopping", shared, sources, settings)
 
 
 @app.command()

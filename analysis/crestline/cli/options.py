@@ -1,44 +1,17 @@
-"""The options that the commands share, and their translation into a study's settings."""
+"""Options' text, turned into a study's settings."""
 
 import re
-from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
 from crestline.errors import InputError
 
-_READING = "Reading the records"
-
-Files = Annotated[list[Path], Argument(metavar="FILE...", help="Records, in any order.", show_default=False)]
-Units = Annotated[
-    str | None, Option(metavar="m|cm|mm|ft", help="Unit of the values.", rich_help_panel=_READING)
-]
-Timezone = Annotated[
-    str | None,
-    Option(metavar="ZONE", help="Of the times: UTC, UTC+1, Europe/London.", rich_help_panel=_READING),
-]
-ColumnName = Annotated[
-    str | None, Option(metavar="NAME", help="Column that holds the values.", rich_help_panel=_READING)
-]
-DateOrder = Annotated[
-    str | None,
-    Option(metavar="day-first|month-first", help="For dates that read both ways.", rich_help_panel=_READING),
-]
-Latitude = Annotated[
-    float | None, Option(metavar="DEG", help="Of the gauge, north positive.", rich_help_panel=_READING)
-]
-Years = Annotated[
-    str | None, Option(metavar="1980-1984", help="Calendar years to use, in UTC.", rich_help_panel=_READING)
-]
-DatumShift = Annotated[float | None, Option(metavar="M", help="Added to levels.", rich_help_panel=_READING)]
 Periods = Annotated[str | None, Option(metavar="10,50,100", help="Return periods in years.")]
 BaseYear = Annotated[
     int | None,
     Option(metavar="YEAR", help="Of the mean sea level, from 19 years of record. Default: the last."),
 ]
-Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
-Save = Annotated[Path | None, Option(metavar="STUDY", help="Also save the study, records included.")]
 
 _FLAGS = {
     "first_year": "years",
@@ -51,6 +24,8 @@ _FLAGS = {
     "seasonal_amplitude": "seasonal",
     "first_month": "year-start",
     "level_method": "method",
+    "tide_source": "tide",
+    "edits": "exclude, --restore or --shift",
     "crest_m": "crest",
     "slope_cot": "slope",
     "tolerable_l_s_m": "tolerable",
@@ -92,3 +67,22 @@ def return_table(text: str | None, flag: str) -> tuple[tuple[float, ...], ...] |
         return None
     like = "pairs of years and metres, such as 1:3.62,10:4.14,100:4.59"
     return tuple(numbers(pair.replace(":", ","), flag, like, 2) or () for pair in text.split(","))
+
+
+def edit(text: str, action: str, target: str = "levels") -> dict[str, Any]:
+    """From TIME, START/END or either with =AMOUNT. An end left empty is open, and a bare date is the whole day."""
+    span, has_amount, amount = text.partition("=")
+    start, is_range, end = (part.strip() for part in span.partition("/"))
+    end = end if is_range else start
+    is_shift = action.startswith("shift")
+    times = (re.fullmatch(r"|\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?", each) for each in (start, end))
+    if not (span.strip() and all(times)) or bool(has_amount) != is_shift:
+        like = "2003-09-29T04:00/2003-09-30" + "=-0.25" * is_shift
+        raise InputError(f"'{text}' is not understood as an edit. Give UTC times, like {like}.")
+    return {
+        "action": action,
+        "target": target,
+        "start": start or None,
+        "end": (f"{end}T23:59:59" if len(end) == 10 else end) or None,
+        "amount": amount or 0,
+    }

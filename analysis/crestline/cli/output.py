@@ -18,7 +18,7 @@ _METRES = DisplayUnit()
 
 def print_tables(tables: Iterable[Table]) -> None:
     # Into a file or a pipe nothing is folded to fit a width.
-    console = Console(width=None if sys.stdout.isatty() else 200)
+    console = Console(width=None if sys.stdout.isatty() else 250)
     for table in tables:
         drawn = rich_table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
         for column, heading in zip(table.columns, table.headings(_METRES), strict=True):

@@ -26,25 +26,32 @@ class AnnualMaxima:
 
 def from_series(series: Series, first_month: int, least_coverage: float) -> AnnualMaxima:
     years, coverage = series.coverage(first_month)
-    is_full = coverage >= least_coverage
     blocks = series.block_years(first_month)
-    rows = np.flatnonzero(is_full[blocks - years[0]])
-    peaks = _one_to_a_storm(timebase.hours(series.times[rows]), series.values_m[rows], blocks[rows])
-    short = years[~is_full & (coverage > 0)]
-    caution = (
-        f"The annual maxima leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
-        f"of their data: {listed(short.tolist(), 12)}."
-    )
-    return AnnualMaxima(blocks[rows[peaks]], series.values_m[rows[peaks]], (caution,) if len(short) else ())
+    rows = np.flatnonzero((coverage >= least_coverage)[blocks - years[0]])
+    peaks = rows[_one_to_a_storm(timebase.hours(series.times[rows]), series.values_m[rows], blocks[rows])]
+    return AnnualMaxima(blocks[peaks], series.values_m[peaks], _short_years(years, coverage, least_coverage))
 
 
-def from_table(series: Series, first_month: int) -> AnnualMaxima:
-    """The highest entry of each year."""
+def from_table(series: Series, first_month: int, least_coverage: float = 0.0) -> AnnualMaxima:
+    """The highest entry of each year that has entries in enough of its months."""
     is_bare_year = (series.times.astype("datetime64[Y]") == series.times).all()
     blocks = series.block_years(1 if is_bare_year else first_month)
-    rows = argmax_by_group(series.values_m, blocks)
-    years, values_m = blocks[rows], series.values_m[rows]
-    return AnnualMaxima(years, values_m, _trend_caution(years, values_m))
+    years, months = np.unique(
+        blocks[np.unique(series.times.astype("datetime64[M]"), return_index=True)[1]], return_counts=True
+    )
+    is_full = months / 12 >= least_coverage
+    values_m = series.values_m[argmax_by_group(series.values_m, blocks)][is_full]
+    cautions = (*_short_years(years, months / 12, least_coverage), *_trend_caution(years[is_full], values_m))
+    return AnnualMaxima(years[is_full], values_m, cautions)
+
+
+def _short_years(years: Ints, coverage: Floats, least_coverage: float) -> tuple[str, ...]:
+    if not len(short := years[(coverage < least_coverage) & (coverage > 0)]):
+        return ()
+    return (
+        f"The annual maxima leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
+        f"of their data: {listed(short.tolist(), 12)}.",
+    )
 
 
 def _trend_caution(years: Ints, values_m: Floats) -> tuple[str, ...]:

@@ -1,37 +1,78 @@
-"""Units and time zones as headers spell them."""
+"""Units, time zones and origins as headers spell them."""
 
 import re
 
-from crestline.units import UnitName
+from crestline.records.options import ReadUnit, zone_names
+from crestline.records.record import Origin
 
-_SPELLINGS: dict[UnitName, str] = {
+_SPELLINGS: dict[ReadUnit, str] = {
     "mm": "mm|millimet(?:er|re)s?",
     "cm": "cm|centimet(?:er|re)s?",
     "ft": "ft|feet|foot",
-    "m": "m|met(?:er|re)s?|m(?:od|odn|cd|ahd|nap)",
+    "m": r"(?:m|met(?:er|re)s?)(?! s\b| per)|m(?:od|odn|cd|ahd|nap)",
+    "m/s": r"m/s|m ?s(?:\*\*|\^)?-1|met(?:er|re)s?(?:/| per )second",
+    "kn": "kn|kts?|knots?",
+    "km/h": "km/h|kph",
+    "mph": "mph",
+}
+# Abbreviations that mean one thing the world over. CST, BST and IST do not, and CET often stands for clock time.
+_CERTAIN_ZONES = {
+    "AEST": "UTC+10",
+    "ACST": "UTC+9:30",
+    "AWST": "UTC+8",
+    "NZST": "UTC+12",
+    "JST": "UTC+9",
+    "HST": "UTC-10",
 }
 
 
-def unit_in(label: str) -> UnitName | None:
-    """The one unit of length that a label names, as in `Level (cm)` or `level_m`."""
+def unit_in(label: str) -> ReadUnit | None:
+    """The one unit that a label names, as in `Level (cm)` or `level_m`."""
     found = [
         unit
         for unit, spelling in _SPELLINGS.items()
-        if re.search(rf"(?<![a-z0-9/.])(?:{spelling})(?![a-z0-9/.])", label, re.IGNORECASE)
+        if re.search(rf"(?<![a-z0-9/.])(?:{spelling})(?![a-z0-9/]|\.[a-z])", label, re.IGNORECASE)
     ]
     return found[0] if len(found) == 1 else None
 
 
 def zone_in(label: str) -> str | None:
-    """UTC, or an offset from it, where a label names one. Abbreviations such as CST are ambiguous."""
+    for word in re.findall(r"[A-Za-z]+(?:/[\w+-]+)*", label):
+        if zone := _CERTAIN_ZONES.get(word.upper()) or ("/" in word and zone_names().get(word.lower())):
+            return zone
     found = re.search(r"(?<![a-z])(?:utc|gmt)(?![a-z]) ?([+-] ?\d{1,2}(?:[:.,]?\d+)?)?", label, re.IGNORECASE)
     if not found or re.search(r"local|\bbst\b", label, re.IGNORECASE):
         return None
     offset = (found[1] or "").replace(" ", "")
-    return f"UTC{offset}" if re.fullmatch(r"|[+-](0?\d|1[0-4])(:?[0-5]\d)?", offset) else None
+    return f"UTC{offset}" if re.fullmatch(r"|[+-](0?\d|1[0-4])(:?[0-5]\d)?", offset, re.ASCII) else None
 
 
-def stated_line(preamble: str, key: str) -> str:
+def zone_of_hours(hours: float) -> str | None:
+    minutes = round(abs(hours) * 60) if abs(hours) <= 14 else None
+    if minutes is None:
+        return None
+    return (
+        f"UTC{'-' if hours < 0 else '+'}{minutes // 60}:{minutes % 60:02d}".removesuffix(":00")
+        if minutes
+        else "UTC"
+    )
+
+
+def stated(preamble: str, key: str) -> str:
     """What follows a key such as `Units:` in the lines above a header."""
-    found = re.search(rf"^[#%\" ]*(?:{key})\b(.*)$", preamble, re.IGNORECASE | re.MULTILINE)
-    return found[1] if found else ""
+    found = re.search(rf"^[#%\" ]*(?:{key})\b[\":=,;\t ]*(.*)$", preamble, re.IGNORECASE | re.MULTILINE)
+    return found[1].strip(' ,;"\t') if found else ""
+
+
+def origin_in(preamble: str) -> Origin:
+    site = stated(preamble, r"(?:site|station)[ _]name|(?:site|station)(?= *[:=,;\t])|observation_station,G")
+    latitude = re.fullmatch(
+        r"([+-]?\d{1,2}(?:\.\d+)?) ?°? ?([NS])?", stated(preamble, r"latitude\w*"), re.ASCII
+    )
+    degrees = float(latitude[1]) * (-1 if latitude[2] == "S" else 1) if latitude else None
+    return Origin(
+        site=site,
+        latitude_deg=degrees if degrees is not None and abs(degrees) <= 90 else None,
+        datum=stated(preamble, r"datum(?: information)?").removeprefix("The data refer to "),
+        simulated=bool(re.search(r"\bsimulated\b", preamble, re.IGNORECASE)),
+    )

@@ -1,78 +1,216 @@
-"""UHSLC's hourly NetCDF files."""
+"""NetCDF files that follow the CF conventions: UHSLC's, Copernicus's, ERA5 and others like them."""
 
+import re
 import threading
+import warnings
 from typing import Any
 
 import numpy as np
 
-from crestline.arrays import Floats, Times
-from crestline.errors import InputError
+from crestline.arrays import Floats, Mask, Times
+from crestline.errors import InputError, Question
+from crestline.records import kinds, limits
+from crestline.records.clocks import from_seconds
 from crestline.records.labels import unit_in
-from crestline.records.record import Reading
+from crestline.records.netcdf_places import Place, choose_place, floats
+from crestline.records.options import Kind, ReadOptions
+from crestline.records.record import Origin, Reading
+from crestline.units import listed
 
 _DAMAGED = "the NetCDF file is cut short or damaged. Download or copy it again."
 _LIBRARY_LOCK = threading.Lock()  # the C library is not thread-safe
+# By a variable's name or its standard name, the likeliest first.
+_VARIABLES: dict[Kind, str] = {
+    "sea_level": r"^(sea_level|slev|zos|ssh|water_?level|wl)$|^(sea_surface_height|water_surface_height)",
+    "waves": r"^(swh|hs|hm0|vhm0|vtdh|vavh|wavehs|wave_height)$|^sea_surface_wave_significant_height$",
+    "wind": r"^(wspd|wind_speed)$",
+}
+_EXTRAS: dict[Kind, dict[str, str]] = {
+    "waves": {
+        "mean_period_s": r"^(mp2|vtza|vtm02|wavetz|tz|t02)$|zero_upcrossing_period|second_frequency_moment",
+        "peak_period_s": r"^(pp1d|vtpk|wavetp|tp)$|period_at_variance_spectral_density_maximum",
+        "direction_deg": r"^(mwd|vdir|vmdr|wavedp)$|^sea_surface_wave_from_direction",
+    },
+    "wind": {"direction_deg": r"^(wdir|wind_from_direction)$"},
+}
+_GOOD_FLAGS = (0, 1, 2)  # unchecked, good and probably good, in the OceanSITES scheme that Copernicus follows
 
 
 def is_netcdf(content: bytes) -> bool:
     return content.startswith((b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05"))
 
 
-def read_netcdf(content: bytes) -> Reading:
+def read_netcdf(content: bytes, options: ReadOptions) -> Reading:
     import netCDF4  # slow to load, and most files are text
 
     try:
-        with _LIBRARY_LOCK, netCDF4.Dataset("record", memory=content) as dataset:
-            return _read_uhslc(dataset.variables)
-    except (OSError, RuntimeError, ValueError, IndexError, AttributeError, OverflowError) as error:
+        with _LIBRARY_LOCK, warnings.catch_warnings(), netCDF4.Dataset("record", memory=content) as dataset:
+            warnings.simplefilter("ignore")  # about attributes that do not suit their variable's type
+            return _read(dataset, options)
+    except (
+        OSError,
+        RuntimeError,
+        ValueError,
+        LookupError,
+        AttributeError,
+        OverflowError,
+        TypeError,
+    ) as error:
         raise InputError(_DAMAGED) from error
 
 
-def _read_uhslc(variables: dict[str, Any]) -> Reading:
-    if not {"sea_level", "time"} <= variables.keys():
-        raise InputError(
-            "this NetCDF file has no 'sea_level' and 'time', as UHSLC's files do. Export the series as CSV."
+def _read(dataset: Any, options: ReadOptions) -> Reading:
+    clocks = [
+        each
+        for each in dataset.variables.values()
+        if " since " in str(getattr(each, "units", "")) and each.ndim == 1
+    ]
+    timed = {
+        name: each
+        for name, each in dataset.variables.items()
+        if any(clock.dimensions[0] in each.dimensions for clock in clocks)
+        and each not in clocks
+        and np.dtype(each.dtype).kind in "iuf"
+    }
+    if not timed:
+        raise InputError("this NetCDF file has no series against time. Export the series as CSV.")
+    main, kind = _main_variable(timed, options)
+    clock = max((each for each in clocks if each.dimensions[0] in main.dimensions), key=len)
+    limits.check_size(0, len(clock))
+    place = choose_place(dataset, main, clock.dimensions[0], options.part)
+    values = _good_values(dataset, main, place)
+    alike = {name: each for name, each in timed.items() if each.dimensions == main.dimensions}
+    extras = {
+        name: found[0]
+        for name, pattern in _EXTRAS.get(kind, {}).items()
+        if (found := _matching(alike, pattern))
+    }
+    if options.period_column:
+        name = (
+            "peak_period_s"
+            if re.search(kinds.PEAK_PERIOD, options.period_column, re.IGNORECASE)
+            else "mean_period_s"
         )
-    values, times = _floats(variables["sea_level"]), _times(variables["time"])
-    if len(values) != len(times):
-        raise InputError("it holds several stations. Download one station to a file.")
-    unit = unit_in(getattr(variables["sea_level"], "units", ""))
-    latitude_deg = _floats(variables["lat"])[0] if "lat" in variables else np.nan
+        extras = {k: v for k, v in extras.items() if "period" not in k} | {
+            name: _named(alike, options.period_column, "period_column")
+        }
+    site = place.name or next(
+        (
+            text
+            for key in ("platform_name", "platform_code")
+            if (text := str(getattr(dataset, key, "")).strip())
+        ),
+        "",
+    )
+    period = extras.get("mean_period_s", extras.get("peak_period_s"))
     return Reading(
-        format="UHSLC NetCDF",
-        kind="sea_level",
-        times=times,
-        values=values,
-        unit=unit,
+        format=_format(dataset),
+        kind=kind,
+        times=_times(clock),
+        values=np.where(np.isin(values, options.missing or ()), np.nan, values),
+        unit=unit_in(str(getattr(main, "units", ""))),
         zone="UTC",
-        unit_is_fixed=unit is not None,
+        unit_is_fixed=True,
         zone_is_fixed=True,
-        column="sea_level",
-        site=_text(variables["station_name"]) if "station_name" in variables else "",
-        latitude_deg=round(float(latitude_deg), 3) if abs(latitude_deg) <= 90 else None,
+        extras={name: _good_values(dataset, each, place) for name, each in extras.items()},
+        origin=Origin(
+            site, place.latitude_deg, simulated="simulated" in str(getattr(dataset, "title", "")).lower()
+        ),
+        understood={
+            "column": main.name,
+            "time_columns": clock.name,
+            "part": place.label,
+            "period_column": getattr(period, "name", ""),
+        },
+        parts=place.choices,
     )
 
 
-def _floats(variable: Any) -> Floats:
-    return np.asarray(np.ma.filled(variable[:].astype(np.float64), np.nan)).ravel()
+def _format(dataset: Any) -> str:
+    if "record_id" in dataset.dimensions and "sea_level" in dataset.variables:
+        return "UHSLC NetCDF"
+    return "Copernicus in-situ NetCDF" if "TIME_QC" in dataset.variables else "CF NetCDF"
 
 
-def _text(variable: Any) -> str:
-    parts = np.ma.compressed(variable[:])
-    joined = b"".join(parts).decode(errors="replace") if parts.dtype.kind == "S" else "".join(parts)
-    return joined.strip()
+def _matching(variables: dict[str, Any], pattern: str) -> list[Any]:
+    names = ((each, (name, str(getattr(each, "standard_name", "")))) for name, each in variables.items())
+    return [
+        each
+        for each, both in names
+        if any(re.search(pattern, name, re.IGNORECASE) and "flag" not in name for name in both)
+    ]
+
+
+def _named(variables: dict[str, Any], name: str, option: str) -> Any:
+    if found := [each for key, each in variables.items() if key.lower() == name.lower()]:
+        return found[0]
+    raise Question(
+        f"it has no variable called '{name}'. Choose from: {listed(list(variables), 12)}.",
+        option,
+        tuple(variables),
+    )
+
+
+def _main_variable(timed: dict[str, Any], options: ReadOptions) -> tuple[Any, Kind]:
+    candidates = {options.column: _named(timed, options.column, "column")} if options.column else timed
+    candidates = {each.name: each for each in candidates.values()}
+    for kind, pattern in _VARIABLES.items():
+        if options.kind in (None, kind) and (found := _matching(candidates, pattern)):
+            return found[0], kind
+    if options.column:
+        return next(iter(candidates.values())), options.kind or kinds.kind_by_name(
+            options.column
+        ) or "sea_level"
+    names = tuple(name for name in timed if not name.upper().endswith("_QC"))
+    raise Question(
+        f"it is not clear which variable holds the values. Choose from: {listed(names, 12)}.", "column", names
+    )
+
+
+def _good_values(dataset: Any, variable: Any, place: Place) -> Floats:
+    values = place.series(variable)
+    names = {*str(getattr(variable, "ancillary_variables", "")).split(), f"{variable.name}_QC", "TIME_QC"}
+    for flags in (dataset[name] for name in sorted(names) if name in dataset.variables):
+        is_flag = flags.name.endswith("_QC") or (
+            hasattr(flags, "flag_values") and "secondary" not in flags.name.lower()
+        )
+        if (
+            is_flag
+            and np.dtype(flags.dtype).kind in "iuf"
+            and flags.dimensions in (variable.dimensions, (place.time,))
+        ):
+            values = np.where(_passes(flags, place.series(flags)), values, np.nan)
+    # Of several sensors or depths, each time takes the fullest that has a value.
+    merged = np.full(len(values), np.nan)
+    for column in sorted(values.T, key=lambda each: np.isnan(each).sum()):
+        merged = np.where(np.isnan(merged), column, merged)
+    return merged
+
+
+def _passes(flags: Any, marks: Floats) -> Mask:
+    good: Any = _GOOD_FLAGS
+    if not flags.name.endswith("_QC") and (meanings := str(getattr(flags, "flag_meanings", "")).split()):
+        pairs = zip(np.atleast_1d(flags.flag_values), meanings, strict=False)
+        good = [
+            value
+            for value, meaning in pairs
+            if not re.search("bad|fail|miss|suspect|question|doubt|invalid", meaning, re.IGNORECASE)
+        ]
+    return np.isin(marks, good) | np.isnan(marks)
 
 
 def _times(variable: Any) -> Times:
     import netCDF4
 
-    calendar = getattr(variable, "calendar", "standard")
-    zero, one = np.array(
-        netCDF4.num2date([0, 1], variable.units, calendar, only_use_cftime_datetimes=False),
-        dtype="datetime64[s]",
+    calendar = str(getattr(variable, "calendar", "standard")).lower()
+    if calendar not in ("standard", "gregorian", "proleptic_gregorian"):
+        raise InputError(
+            f"it keeps a model's {calendar} calendar, which no tide follows. Convert it to real dates."
+        )
+    dates: Any = netCDF4.num2date
+    zero, one = (
+        (each - dates(0, "days since 1970-01-01", calendar)).total_seconds()
+        for each in dates([0, 1], variable.units, calendar)
     )
-    elapsed_s = _floats(variable) * (one - zero).astype(np.int64)
-    # The stored times miss the hour by hundredths of a second.
-    times: Times = zero + np.rint(np.nan_to_num(elapsed_s)).astype("timedelta64[s]")
-    times[np.isnan(elapsed_s)] = np.datetime64("NaT", "s")
-    return times
+    # Stored times often miss the hour by hundredths of a second, which the rounding here mends.
+    return from_seconds(zero + floats(variable, ...) * (one - zero))

@@ -5,25 +5,51 @@ import re
 from dataclasses import dataclass, field, replace
 from datetime import UTC, timedelta, timezone, tzinfo
 from functools import cache
-from pathlib import Path
 from typing import Literal, Self
 from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import BaseModel, ConfigDict, field_validator
 
-from crestline.errors import InputError
-from crestline.units import UnitName
+from crestline.units import SpeedName, UnitName
 
-Kind = Literal["sea_level", "prediction", "annual_maxima", "waves"]
+Kind = Literal[
+    "sea_level",
+    "prediction",
+    "high_low_waters",
+    "monthly_highest",
+    "monthly_mean",
+    "annual_maxima",
+    "annual_mean",
+    "return_levels",
+    "harmonic_constituents",
+    "waves",
+    "wave_surge_pairs",
+    "wind",
+    "climate_index",
+]
 DateOrder = Literal["day-first", "month-first"]
+ReadUnit = UnitName | SpeedName
 
 KIND_NAMES: dict[Kind, str] = {
     "sea_level": "Sea levels",
     "prediction": "Predicted tide",
+    "high_low_waters": "High and low waters",
+    "monthly_highest": "Monthly highest levels",
+    "monthly_mean": "Monthly mean levels",
     "annual_maxima": "Annual maxima",
+    "annual_mean": "Annual mean levels",
+    "return_levels": "Return levels",
+    "harmonic_constituents": "Tidal constituents",
     "waves": "Waves",
+    "wave_surge_pairs": "Wave and surge pairs",
+    "wind": "Wind",
+    "climate_index": "Climate index",
 }
-MAX_BYTES = 2_000_000_000
+UNTIMED: frozenset[Kind] = frozenset({"return_levels", "harmonic_constituents", "wave_surge_pairs"})
+# Dated by the month or the year, so that no time zone matters.
+CALENDRICAL: frozenset[Kind] = frozenset(
+    {"monthly_highest", "monthly_mean", "annual_maxima", "annual_mean", "climate_index"}
+)
 
 
 @cache
@@ -51,13 +77,20 @@ def parse_zone(name: str) -> tzinfo:
 class ReadOptions(BaseModel):
     """Answers for one file. None leaves the matter to the file."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    units: UnitName | None = None
+    units: ReadUnit | None = None
     timezone: str | None = None
     kind: Kind | None = None
+    part: str | None = None  # a sheet, a station, one of several tables, or a grid's "latitude,longitude"
     column: str | None = None
+    time_columns: tuple[str, ...] | None = None
+    period_column: str | None = None
+    flag_column: str | None = None
+    good_flags: tuple[str, ...] = ()
     date_order: DateOrder | None = None
+    decimal: Literal["point", "comma"] | None = None
+    missing: tuple[float, ...] | None = None
     # Whether the unit and zone above also replace those that a text file's header states.
     overrule: bool = True
 
@@ -81,19 +114,6 @@ class RecordFile:
     @classmethod
     def from_bytes(cls, name: str, content: bytes, options: ReadOptions | None = None) -> Self:
         return cls(name, hashlib.sha256(content).hexdigest(), content, options or ReadOptions())
-
-    @classmethod
-    def from_path(cls, path: Path, options: ReadOptions | None = None) -> Self:
-        try:
-            if path.is_dir():
-                raise InputError(f"{path} is a folder. Choose the files inside it.")
-            if path.stat().st_size > MAX_BYTES:
-                raise InputError(f"{path.name} is over the limit of 2 GB. Split it, or thin it to hourly.")
-            return cls.from_bytes(path.name, path.read_bytes(), options)
-        except OSError as error:
-            raise InputError(
-                f"{path} cannot be opened: {error.strerror}. Check the name, and that you may read it."
-            ) from error
 
     def read_as(self, options: ReadOptions) -> Self:
         return replace(self, options=options)

@@ -1,152 +1,178 @@
-"""Tables from no known agency: a time and a value, or a year and its maximum."""
+"""Tables from no known agency, laid out from their headers, their contents and the user's word."""
 
 import re
+from dataclasses import replace
 
-import numpy as np
-
-from crestline.arrays import Floats
 from crestline.errors import InputError, Question
-from crestline.records.labels import stated_line, unit_in, zone_in
-from crestline.records.layout import Layout
-from crestline.records.options import Kind, ReadOptions
-from crestline.records.stamps import CLOCK, STAMP
+from crestline.records import kinds
+from crestline.records.labels import stated, unit_in, zone_in
+from crestline.records.layout import Flags, Layout
+from crestline.records.numbers import NUMBER
+from crestline.records.options import Kind, ReadOptions, ReadUnit
 from crestline.records.table import Table
+from crestline.records.time_columns import find_time_columns, style_of
 from crestline.units import listed
 
-
-def _word(alternatives: str) -> str:
-    return rf"(?<![a-z])(?:{alternatives})(?![a-z])"
-
-
-_TIME_PARTS = (
-    "year|yr|yyyy|yy",
-    "month|mon|mo|mm",
-    "day|dy|dd",
-    "hour|hr|hh",
-    "minute|min|mn|mi|mm",
-    "second|sec|ss",
-)
-_WAVE_HEIGHT = _word(r"hs|hsig|hm0|vhm0|swh|wvht|significant|wave[ _]?height")
-_LEVEL = r"level|elevation|observ|" + _word("wl|swl|slev|ssh|tide|height|stage|max|maximum|r1|value")
-_PREDICTION = "predict|astronom"
-_FLAG = _word(r"flags?|qc|quality")
-_NOT_A_RECORD = "resid|surge|wind|temp|pressure|period|direction|" + _word("sigma|flags?|qc|quality|soi|hmax")
-_MEAN_PERIOD = (
-    _word("tz|tm|tm02|t02|apd|vtm02") + r"(?![-01])|zero.?(up.?)?crossing|mean[ _](wave[ _])?period"
-)
-_PEAK_PERIOD = _word("tp|dpd|vtpk") + r"|peak\)?[ _](wave[ _])?period"
-_YEAR = re.compile(r"(1[7-9]|2[01])\d\d([.,]0+)?")
-_MISSING_CODES = (
-    *(-9.99, -9.999, 9.99, 9.999, -32767, -32768, 32767),
-    *(s * (10**n - d) for s in (1, -1) for n in range(2, 7) for d in (1, 0.1, 0.01, 0.001)),
-)
+_RETURN_PERIOD = r"return.?period|" + kinds.word("rp|ari")
+_STATION = r"^(station|site|location|gauge)([ _]?(name|id|code))?$"
 
 
 def plain_layout(table: Table, options: ReadOptions) -> Layout:
-    time_columns = _time_columns(table)
+    if untimed := _untimed_layout(table, options):
+        return untimed
+    given = tuple(table.named(name, "time_columns") for name in options.time_columns or ())
+    time_columns = given or find_time_columns(table)
     value = _value_column(table, time_columns, options)
-    is_annual = len(time_columns) == 1 and table.holds(time_columns[0], _YEAR)
-    kind = options.kind or ("annual_maxima" if is_annual else _kind(table, value))
+    kind = options.kind or kinds.kind_by_name(table.names[value])
     time_names = " ".join(table.names[index] for index in time_columns)
-    flags = [f"'{table.names[index]}'" for index in table.find(_FLAG)]
-    caution = f"the quality flags in {listed(flags)} are not applied. Remove the rows that they reject."
+    style = style_of(table, time_columns)
+    flags = [f"'{table.names[index]}'" for index in table.find(kinds.FLAG)]
+    caution = f"the quality flags in {listed(flags)} are not applied. To apply them, say which are good."
     return Layout(
-        "Year and maximum table" if is_annual else "Time and value table",
+        "Table of times and values",
         kind,
+        style,
         time_columns,
         (value,),
-        unit=unit_in(table.names[value]) or unit_in(stated_line(table.preamble, "units?")),
-        zone=zone_in(time_names) or zone_in(stated_line(table.preamble, "time[ _]?zone")),
-        missing=_missing_codes(table.numbers(value)),
-        mean_period_column=next(iter(table.find(_MEAN_PERIOD)), None) if kind == "waves" else None,
-        peak_period_column=next(iter(table.find(_PEAK_PERIOD)), None) if kind == "waves" else None,
-        cautions=(caution,) if flags else (),
+        unit=_unit(table, value),
+        zone="UTC"
+        if style.startswith("unix")
+        else zone_in(time_names) or zone_in(stated(table.preamble, "time[ _]?zone|times? (?:are|in)")),
+        missing=None,
+        extras=_extras(table, kind, value),
+        station_column=next(iter(table.find(_STATION)), None),
+        cautions=(caution,) if flags and not options.flag_column else (),
     )
 
 
-def _time_columns(table: Table) -> tuple[int, ...]:
-    indices = range(len(table.columns))
-    stamp = next((index for index in indices if table.holds(index, STAMP)), None)
-    if stamp is not None:
-        clocks = [index for index in indices if table.holds(index, CLOCK)] or table.find(r"^(hour|hr|hh)\b")
-        has_own_clock = any(":" in cell for cell in table.sample(stamp))
-        return (stamp,) if has_own_clock else (stamp, *clocks[:1])
-    parts = _named_time_parts(table) if any(table.names) else _unnamed_time_parts(table)
-    if len(parts) == 2:
-        raise InputError(
-            "it holds monthly values. Crestline needs levels every few hours or closer, or annual maxima."
+def corrected(layout: Layout, table: Table, options: ReadOptions) -> Layout:
+    """Any layout, an agency's too, with the user's corrections."""
+    if options.time_columns:
+        columns = tuple(table.named(name, "time_columns") for name in options.time_columns)
+        layout = replace(layout, time_columns=columns, time_style=style_of(table, columns))
+    if options.column and (value := table.named(options.column, "column")) != layout.value_columns[0]:
+        kind = (
+            options.kind
+            or kinds.kind_by_name(table.names[value])
+            or (None if layout.kind == "waves" else layout.kind)
         )
-    parts = parts or tuple(index for index in indices if table.holds(index, _YEAR))[:1]
-    if not parts:
-        raise InputError(
-            "no column holds times or years. Give each row a time like 2020-01-31 23:00, "
-            "or columns for year, month, day and hour."
+        unit = _unit(table, value) or (layout.unit if kind == layout.kind else None)
+        layout = replace(
+            layout, value_columns=(value,), kind=kind, unit=unit, fixed=False, missing=None, datum=""
         )
-    return parts
+    if options.period_column:
+        period = table.named(options.period_column, "period_column")
+        name = "peak_period_s" if period in table.find(kinds.PEAK_PERIOD) else "mean_period_s"
+        layout = replace(
+            layout, extras={k: v for k, v in layout.extras.items() if "period" not in k} | {name: period}
+        )
+    if options.flag_column:
+        column = table.named(options.flag_column, "flag_column")
+        if not options.good_flags:
+            seen = tuple(sorted(set(table.sample(column))))
+            raise Question(
+                f"say which flags mark a good value. The column holds: {listed(seen, 12)}.",
+                "good_flags",
+                seen,
+            )
+        layout = replace(layout, flags=(Flags(column, options.good_flags),))
+    return layout if options.missing is None else replace(layout, missing=options.missing)
 
 
-def _named_time_parts(table: Table) -> tuple[int, ...]:
-    parts: list[int] = []
-    for spelling in _TIME_PARTS:
-        found = [index for index in table.find(rf"^#?({spelling})s?\b") if index not in parts]
-        if not found:
-            break
-        parts.append(found[0])
-    return tuple(parts)
-
-
-def _unnamed_time_parts(table: Table) -> tuple[int, ...]:
-    if not table.holds(0, _YEAR):
-        return ()
-    filled = [index for index in range(len(table.columns)) if table.sample(index)]
-    parts = [0]
-    for index, most in zip(filled[1:-1], (12, 31, 24, 59, 59), strict=False):
-        if not all(cell.isdecimal() and int(cell) <= most for cell in table.sample(index)):
-            break
-        parts.append(index)
-    return tuple(parts)
+def _untimed_layout(table: Table, options: ReadOptions) -> Layout | None:
+    if options.time_columns or table.find(r"^(date|time|year)\b"):
+        return None
+    if periods := table.find(_RETURN_PERIOD):
+        levels = [index for index in table.find(kinds.LEVEL + "|" + kinds.word("rl")) if table.holds(index)]
+        value = next((index for index in levels if _unit(table, index) == "m"), next(iter(levels), None))
+        if value is not None:
+            extras = {"period_years": periods[0]}
+            return Layout(
+                "Table of return levels",
+                "return_levels",
+                "parts",
+                (),
+                (value,),
+                _unit(table, value),
+                extras=extras,
+            )
+    waves, surges = table.find(kinds.WAVE_HEIGHT + "|^waves?$"), table.find("^surge")
+    if waves and surges and len(table.filled) == 2:
+        extras = {"surge_m": surges[0]}
+        return Layout(
+            "Table of pairs",
+            "wave_surge_pairs",
+            "parts",
+            (),
+            (waves[0],),
+            _unit(table, waves[0]),
+            extras=extras,
+        )
+    return None
 
 
 def _value_column(table: Table, time_columns: tuple[int, ...], options: ReadOptions) -> int:
-    numeric = [
-        index for index in range(len(table.columns)) if index not in time_columns and table.holds(index)
-    ]
+    if options.column:
+        return table.named(options.column, "column")
+    numeric = [index for index in table.filled if index not in time_columns and table.holds(index)]
     if not numeric:
         raise InputError("it has times but no column of numbers. Check that the values were exported.")
-    if options.column:
-        return table.named(options.column, numeric)
-    usable = [index for index in numeric if index not in table.find(_NOT_A_RECORD)]
-    waves = [index for index in usable if index in table.find(_WAVE_HEIGHT)]
-    measured = [index for index in usable if index not in (*waves, *table.find(_PREDICTION))]
-    levels = [index for index in measured if index in table.find(_LEVEL)]
-    candidates = {"waves": waves, "sea_level": levels}.get(options.kind or "", waves + levels) or usable
+    usable = [
+        index for index in numeric if index not in (*table.find(kinds.BYSTANDER), *table.find(_STATION))
+    ]
+    of_kind = {index: kinds.kind_by_name(table.names[index]) for index in usable}
+    levels = [index for index in usable if not of_kind[index] and index in table.find(kinds.LEVEL)]
+    waves = [index for index in usable if of_kind[index] == "waves"]
+    asked = [index for index in usable if options.kind and of_kind[index] == options.kind]
+    unnamed = [index for index in usable if not of_kind[index]]
+    candidates = asked or (levels if options.kind else levels + waves) or unnamed or usable
     if len(candidates) == 1:
+        _check_not_split(table, candidates[0])
         return candidates[0]
     labels = tuple(table.label(index) for index in numeric)
     raise Question(
-        f"it is not clear which column holds the level or wave height. Choose from: {listed(labels, 12)}.",
-        "column",
-        labels,
+        f"it is not clear which column holds the values. Choose from: {listed(labels, 12)}.", "column", labels
     )
 
 
-def _kind(table: Table, value: int) -> Kind:
-    if value in table.find(_WAVE_HEIGHT):
-        return "waves"
-    return "prediction" if value in table.find(_PREDICTION) else "sea_level"
+def _check_not_split(table: Table, value: int) -> None:
+    after = value + 1
+    if (
+        table.separator == ","
+        and table.names[value]
+        and after == len(table.names) - 1
+        and not table.names[after]
+    ):
+        cells = [*table.sample(value), *table.sample(after)]
+        if table.sample(after) and all(cell.lstrip("-").isdecimal() for cell in cells):
+            raise InputError(
+                "its rows have a field more than its header, as when commas both part the columns and mark "
+                "decimals. Save it with decimal points, or with semicolons between the columns."
+            )
 
 
-def _missing_codes(values: Floats) -> tuple[float, ...]:
-    """The customary codes that are not real values here: 999 is an ordinary level in millimetres."""
-    distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
-    is_code = np.isin(distinct.round(3), np.round(_MISSING_CODES, 3))
-    real, real_counts = distinct[~is_code], counts[~is_code]
-    if not len(real):
-        return tuple(distinct)
-    codes = []
-    for code, count in zip(distinct[is_code], counts[is_code], strict=True):
-        closest = np.argsort(np.abs(real - code))[:10]
-        stands_apart = abs(real[closest[0]] - code) > 0.5 * np.ptp(np.percentile(real, [1, 99]))
-        if stands_apart or count > 10 * real_counts[closest].mean():
-            codes.append(float(code))
-    return tuple(codes)
+def _unit(table: Table, value: int) -> ReadUnit | None:
+    in_cells = {found[2] for cell in table.sample(value) if (found := NUMBER.fullmatch(cell)) and found[2]}
+    if len(units := {unit_in(each) for each in in_cells if each.islower()} - {None}) > 1:
+        raise InputError(
+            f"its values are in several units ({listed(sorted(in_cells))}). Convert them to one."
+        )
+    return unit_in(table.names[value]) or next(iter(units), None) or unit_in(stated(table.preamble, "units?"))
+
+
+def _extras(table: Table, kind: Kind | None, value: int) -> dict[str, int]:
+    patterns = {
+        "waves": {
+            "mean_period_s": kinds.MEAN_PERIOD,
+            "peak_period_s": kinds.PEAK_PERIOD,
+            "direction_deg": kinds.DIRECTION,
+        },
+        "wind": {"direction_deg": kinds.DIRECTION},
+    }.get(kind or "", {"lowest_m": "^lowest", "index": kinds.CLIMATE_INDEX})
+    if re.match(r"r1\b", table.names[value], re.IGNORECASE):  # each year's largest values, in order
+        patterns = {f"rank_{rank}_m": rf"^r{rank}\b" for rank in range(2, 31)}
+    return {
+        name: found[0]
+        for name, pattern in patterns.items()
+        if (found := table.find(pattern)) and found[0] != value
+    }

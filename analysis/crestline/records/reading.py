@@ -1,50 +1,121 @@
 """Reading any supported file, recognised by its content."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-
-from crestline import progress, timebase
+from crestline import progress
 from crestline.errors import InputError, Question
 from crestline.records.agencies import agency_layout
-from crestline.records.layout import read_layout
+from crestline.records.constants import read_constants
+from crestline.records.dia import read_dia
+from crestline.records.months import read_months
 from crestline.records.netcdf import is_netcdf, read_netcdf
-from crestline.records.options import KIND_NAMES, RecordFile
-from crestline.records.plain import plain_layout
+from crestline.records.noaa_json import is_json, read_json, series_as_table
+from crestline.records.options import KIND_NAMES, UNTIMED, ReadOptions, RecordFile
+from crestline.records.parts import choose_part
+from crestline.records.plain import corrected, plain_layout
 from crestline.records.record import Reading, Record
+from crestline.records.rows import read_rows
 from crestline.records.standardise import standardise
-from crestline.records.table import parse_table
-from crestline.records.unpack import decode, decompress
+from crestline.records.table import Table, parse_table
+from crestline.records.uhslc import read_uhslc
+from crestline.records.unpack import decode, decompress, is_workbook
+from crestline.records.workbook import sheets_as_text
+
+_LEVELS_IN_TIME = {"sea_level", "prediction", "high_low_waters"}
 
 
 def read_record(file: RecordFile) -> Record:
     progress.report(f"Reading {file.name}")
     try:
-        return standardise(file.name, _of_the_kind_asked(_read(file), file), file.options)
+        return standardise(file.name, _of_the_kind_asked(_read(file), file.options), file.options)
     except Question as question:
         raise Question(f"{file.name}: {question}", question.option, question.choices) from question
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from error
 
 
+def table_in(file: RecordFile) -> Table | None:
+    """For a preview. None where the file is not laid out in rows and columns."""
+    with suppress(InputError):
+        content = decompress(file.content)
+        if not is_netcdf(content):
+            text = _sheet(content, file.options)[0] if is_workbook(content) else decode(content)
+            return None if _not_a_table(text, file.options) else parse_table(_tabular(text))
+    return None
+
+
 def _read(file: RecordFile) -> Reading:
     content = decompress(file.content)
     if is_netcdf(content):
-        return read_netcdf(content)
-    table = parse_table(decode(content))
-    layout = None if file.options.column else agency_layout(table, file.name)
-    return read_layout(table, layout or plain_layout(table, file.options), file.options)
-
-
-def _of_the_kind_asked(reading: Reading, file: RecordFile) -> Reading:
-    asked = file.options.kind
-    if asked not in (None, reading.kind):
-        raise InputError(
-            f"it holds {KIND_NAMES[reading.kind].lower()}, not {KIND_NAMES[asked or reading.kind].lower()}. "
-            "Give it as what it is."
+        return read_netcdf(content, file.options)
+    if not is_workbook(content):
+        return _read_text(decode(content), file.name, file.options)
+    text, chosen, sheets = _sheet(content, file.options)
+    if len(sheets) == 1:
+        return _read_text(
+            text,
+            file.name,
+            file.options.model_copy(update={"part": None} if file.options.part == chosen else {}),
         )
-    steps_h = np.diff(np.sort(timebase.hours(reading.times[~np.isnat(reading.times)])))
-    if asked is None and reading.kind == "sea_level" and len(steps_h) > 1 and np.median(steps_h) > 250 * 24:
-        # A table of each year's highest level with its date.
-        return replace(reading, kind="annual_maxima")
-    return reading
+    reading = _read_text(text, file.name, file.options.model_copy(update={"part": None}))
+    return replace(reading, parts=sheets, understood=reading.understood | {"part": chosen})
+
+
+def _read_text(text: str, name: str, options: ReadOptions) -> Reading:
+    if reading := _not_a_table(text, options):
+        return reading
+    table = parse_table(_tabular(text))
+    layout = agency_layout(table, name) or plain_layout(table, options)
+    return read_rows(table, corrected(layout, table, options), options, f"Reading {name}")
+
+
+def _not_a_table(text: str, options: ReadOptions) -> Reading | None:
+    if is_json(text):
+        return None if series_as_table(text[:5000] + "}") else read_json(text)
+    return (
+        read_dia(text, options.part) or read_uhslc(text) or read_constants(text) or read_months(text, options)
+    )
+
+
+def _tabular(text: str) -> str:
+    return (is_json(text) and series_as_table(text)) or text
+
+
+def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, ...]]:
+    """The text of the chosen sheet, its name, and the names of all that could have been chosen."""
+    sheets = {name: decode(text.encode(errors="replace")) for name, text in sheets_as_text(content).items()}
+    if not sheets:
+        raise InputError("the workbook is empty. Check that it was saved with its values.")
+    tables = {}
+    for name, text in sheets.items():
+        with suppress(InputError):
+            tables[name] = parse_table(text)
+    headed = [name for name, table in tables.items() if len(table.columns[0]) > 2] or list(sheets)
+    choices = {name: sheets[name] for name in sorted(headed, key=lambda name: -len(sheets[name]))}
+    # Sheets under one header, for one site, are pieces of a record only if the user says so: they may be stations.
+    if (
+        len(choices) > 1
+        and all(name in tables for name in choices)
+        and len({tables[name].names for name in choices}) == 1
+    ):
+        first, *others = (tables[name] for name in headed)
+        joined = first.text + "".join(each.text[each.body] for each in others)
+        is_by_year = all(name.strip().isdecimal() for name in choices)
+        choices = {"All sheets": joined} | choices if is_by_year else choices | {"All sheets": joined}
+    names = tuple(choices)
+    chosen = choose_part(names, options.part if len(names) > 1 else None)
+    return choices[chosen], chosen, names
+
+
+def _of_the_kind_asked(reading: Reading, options: ReadOptions) -> Reading:
+    asked = options.kind
+    if asked in (None, reading.kind):
+        return reading
+    assert asked
+    if {asked, reading.kind} <= _LEVELS_IN_TIME:
+        return replace(reading, kind=asked)
+    remedy = "Choose another column" if not {asked, reading.kind} & UNTIMED else "Give it as what it is"
+    raise InputError(
+        f"it holds {KIND_NAMES[reading.kind].lower()}, not {KIND_NAMES[asked].lower()}. {remedy}."
+    )

@@ -1,17 +1,19 @@
 """Records of one kind, joined into a single series for analysis."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
 
 from crestline import timebase
-from crestline.arrays import Floats, Ints, Times, argmax_by_group
+from crestline.arrays import Floats, Ints, Mask, Times, argmax_by_group
 from crestline.errors import AnalysisError, InputError
-from crestline.records.record import Record
-from crestline.records.standardise import in_order_once
+from crestline.records import limits
+from crestline.records.record import Record, SetAside
+from crestline.records.standardise import conflict_cautions, in_order_once
 from crestline.units import listed
 
 _LONGEST_STEP_H = 24.0
@@ -25,6 +27,8 @@ class Series:
     values_m: Floats
     mean_periods_s: Floats | None = None
     cautions: tuple[str, ...] = ()
+    impossible: SetAside = field(default_factory=SetAside)
+    conflicting: SetAside = field(default_factory=SetAside)
 
     @cached_property
     def steps_h(self) -> Floats:
@@ -68,6 +72,10 @@ class Series:
         observed_h = np.bincount(blocks - blocks[0], self.steps_h)
         return years, np.minimum(observed_h / np.diff(timebase.hours(starts)), 1.0)
 
+    def at(self, rows: slice | Ints | Mask) -> "Series":
+        periods_s = None if self.mean_periods_s is None else self.mean_periods_s[rows]
+        return Series(self.times[rows], self.values_m[rows], periods_s, self.cautions)
+
     def block_years(self, first_month: int) -> Ints:
         return (self.times.astype("datetime64[M]").astype(np.int64) - (first_month - 1)) // 12 + 1970
 
@@ -80,24 +88,45 @@ class Series:
 
 
 def join(records: Sequence[Record]) -> Series:
-    if len({record.simulated for record in records}) > 1:
-        raise InputError(
-            "Simulated and measured values cannot be one series. Start a new study for real records."
-        )
-    sites = sorted({record.site for record in records if record.site})
-    if len({site.lower() for site in sites}) > 1:
-        raise InputError(f"The files are from different sites ({listed(sites)}). Keep those of one site.")
+    _check_alike(records)
     times = np.concatenate([record.times for record in records])
     values_m = np.concatenate([record.values_m for record in records])
     periods_s = np.concatenate([_periods(record) for record in records])
-    findings: list[str] = []
-    rows = in_order_once(times, values_m, findings)
+    rows, overlaps = in_order_once(times, values_m)
+    cautions = [f"Where the files overlap, {finding}" for finding in conflict_cautions(overlaps)]
+    if len(datums := sorted({record.origin.datum for record in records} - {""})) > 1:
+        cautions.append(
+            f"The files name different datums ({listed(datums)}). Look for a step under Screening."
+        )
     return Series(
         times[rows],
         values_m[rows],
         periods_s[rows] if np.isfinite(periods_s).any() else None,
-        tuple(f"Where the files overlap, {finding}" for finding in findings),
+        tuple(cautions),
+        _together([record.impossible for record in records]),
+        _together([overlaps, *(record.conflicting for record in records)]),
     )
+
+
+def _check_alike(records: Sequence[Record]) -> None:
+    if len({record.origin.simulated for record in records}) > 1:
+        raise InputError(
+            "Simulated and measured values cannot be one series. Start a new study for real records."
+        )
+    # Agencies spell one site as HALIFAX, Halifax and "Halifax, N.S.".
+    sites = {re.split("[,(]", each.origin.site)[0].strip().lower(): each.origin.site for each in records}
+    if len(sites.keys() - {""}) > 1:
+        named = sorted(site for site in sites.values() if site)
+        raise InputError(f"The files are from different sites ({listed(named)}). Keep those of one site.")
+    if sum(len(record.times) for record in records) > limits.MAX_ROWS:
+        raise InputError(
+            "The files together are over the limit of 20 million rows. Thin them to hourly values."
+        )
+
+
+def _together(groups: Sequence[SetAside]) -> SetAside:
+    times, values_m = np.concatenate([g.times for g in groups]), np.concatenate([g.values_m for g in groups])
+    return SetAside(np.sort(times), values_m[np.argsort(times, kind="stable")])
 
 
 def select(series: Series, first_year: int | None, last_year: int | None, shift_m: float = 0.0) -> Series:
@@ -112,8 +141,8 @@ def select(series: Series, first_year: int | None, last_year: int | None, shift_
             f"There are no values in {timebase.year_range(first, last)}; the record covers "
             f"{timebase.year_range(*held)}, less its gaps. Choose years that have data."
         )
-    periods_s = None if series.mean_periods_s is None else series.mean_periods_s[rows]
-    return Series(series.times[rows], series.values_m[rows] + shift_m, periods_s, series.cautions)
+    chosen = series.at(rows)
+    return replace(chosen, values_m=chosen.values_m + shift_m)
 
 
 def _periods(record: Record) -> Floats:

@@ -1,67 +1,107 @@
-"""Dates and times of day from text or from separate numbers. Anything unreadable becomes NaT."""
+"""Dates and times of day as text. Anything unreadable becomes NaN."""
 
 import re
+import unicodedata
+from collections.abc import Sequence
 from datetime import date
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from crestline.arrays import Floats, Times
-from crestline.errors import Question
+from crestline.arrays import Floats, Ints
+from crestline.errors import InputError, Question
 from crestline.records.options import DateOrder
-from crestline.timebase import MONTH_NAMES
 
+_WORD = r"[^\W\d_]{3,10}\.?"
 _DATE = (
-    r"\d{4}[-/.]\d{1,2}[-/.]\d{1,2}"
-    r"|\d{1,2}(?:[-/.]\d{1,2}[-/.]|[-/. ]?[a-z]{3,9}\.?[-/. ]?)(?:\d{4}|\d{2})"
-    r"|[a-z]{3,9}\.? \d{1,2},? \d{4}"
-    r"|(?:1[7-9]|2[01])\d\d(?:0[1-9]|1[0-2])[0-3]\d"
+    r"(?:[a-z]{3,9},? )?(?:"  # after a day of the week
+    rf"\d{{4}}[-/. ](?:\d\d?|{_WORD})[-/. ]\d\d?"
+    rf"|\d\d?(?:[-/.]\d\d?[-/.]|(?:st|nd|rd|th|\.)?[-/. ]?{_WORD}[-/., ]{{0,2}})(?:\d{{4}}|\d\d)"
+    rf"|{_WORD}[- ]\d\d?(?:st|nd|rd|th)?,?[- ]\d{{4}})"
+    r"|\d{8}"
 )
-_CLOCK = r"(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?)?"
+_ZONE = r" ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?"
+_CLOCK = rf"(\d\d?)[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)?{_ZONE}"
+# After a date, or in a column known to hold the time of day, the colons may be points or absent.
+_LOOSE_CLOCK = rf"(\d\d?)(?:[:.h-]?(\d\d)(?:[:.-]?(\d\d(?:[.,]\d+)?))?)? ?([ap]\.?m\.?)?{_ZONE}"
 CLOCK = re.compile(_CLOCK, re.IGNORECASE)
-STAMP = re.compile(rf"({_DATE})(?:(?:t|,? +)({_CLOCK}))?", re.IGNORECASE)
+LOOSE_CLOCK = re.compile(_LOOSE_CLOCK, re.IGNORECASE)
+STAMP = re.compile(rf"({_DATE})(?:(?:[-t_:]|,? +|(?<=\d{{8}}))({_LOOSE_CLOCK}))?", re.IGNORECASE)
+MONTH = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?|[^\W\d_]{3,10})[-/ ](\d{4})")
 
-_MONTH_NUMBERS = {
-    name[:length].lower(): number for number, name in enumerate(MONTH_NAMES, 1) for length in (3, 4, 9)
-}
+# English, Dutch, French, German, Italian, Portuguese and Spanish, by their first letters.
+_MONTHS = (
+    *("jan gen ene", "feb fev", "mar mrt maa mrz mae", "apr avr abr", "may mei mai mag", "jun juin giu"),
+    *("jul juil lug", "aug aou ago", "sep set", "oct okt ott out", "nov", "dec dez dic"),
+)
+_MONTH_NUMBERS = {start: number for number, starts in enumerate(_MONTHS, 1) for start in starts.split()}
 _EPOCH = date(1970, 1, 1).toordinal()
+_LONGEST = 48
 
 
-def from_text(stamps: NDArray[np.object_], order: DateOrder | None) -> tuple[Times, bool]:
-    """The times, and whether they carried their own offsets and so are now UTC."""
-    halves = [found.group(1, 2) if (found := STAMP.fullmatch(stamp)) else ("", "") for stamp in stamps]
-    # A long record has few distinct dates and clock times, so each is parsed once.
-    date_codes, dates = pd.factorize(np.array([half[0] for half in halves], dtype=object))
-    clock_codes, clocks = pd.factorize(np.array([half[1] or "" for half in halves], dtype=object))
-    clock_s, offset_s = np.array([_clock(clock) for clock in clocks]).T
-    has_offsets = bool(np.isfinite(offset_s).any())
-    if has_offsets:
-        clock_s = clock_s - offset_s  # a row without an offset, among rows with one, is unreadable
-    return _from_seconds(_days(list(dates), order)[date_codes] * 86400 + clock_s[clock_codes]), has_offsets
+def halves(cells: NDArray[np.object_]) -> tuple[Ints, list[str], Floats, Floats]:
+    """Each cell's place in a list of dates, its seconds after midnight, and its offset from UTC or NaN.
+
+    A long record has millions of stamps but few shapes, dates and clock times, so each of those is parsed once.
+    """
+    letters = cells.astype(f"U{min(max(map(len, cells), default=1), _LONGEST) or 1}")
+    grid = letters.view(np.uint32).reshape(len(cells), letters.itemsize // 4)
+    shapes = _factorized(np.where((grid >= ord("0")) & (grid <= ord("9")), ord("9"), grid).astype(np.uint32))[
+        0
+    ]
+    order = np.argsort(shapes, kind="stable")
+    places, dates, clocks_s = np.zeros(len(cells), np.int64), [""], np.full((len(cells), 2), np.nan)
+    for rows in np.split(order, np.flatnonzero(np.diff(shapes[order])) + 1) if len(cells) else ():
+        if found := STAMP.fullmatch(cells[rows[0]]):
+            codes, distinct = _factorized(grid[rows, found.start(1) : found.end(1)])
+            places[rows] = codes + len(dates)
+            dates += distinct
+            codes, distinct = (
+                _factorized(grid[rows, found.start(2) : found.end(2)]) if found[2] else (0 * codes, [""])
+            )
+            clocks_s[rows] = np.array([clock(text) for text in distinct])[codes]
+    return places, dates, clocks_s[:, 0], clocks_s[:, 1]
 
 
-def from_parts(year: Floats, month: Floats, day: Floats, *clock: Floats) -> Times:
-    """Times from a year, month and day, then as many of hour, minute and second as there are."""
-    with np.errstate(invalid="ignore", over="ignore"):
-        whole = (year % 1 == 0) & (month % 1 == 0) & (day % 1 == 0)
-        valid = whole & (year >= 0) & (year < 1e4) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
-        codes, dates = pd.factorize(np.where(valid, year * 10_000 + month * 100 + day, 0).astype(np.int64))
-    total_s = (
-        np.array([_day_number(d // 10_000, d // 100 % 100, d % 100) for d in map(int, dates)])[codes] * 86400
-    )
-    for part, unit_s, most in zip(clock, (3600, 60, 1), (24, 59, 60), strict=False):
-        total_s = total_s + np.where((part >= 0) & (part <= most), part, np.nan) * unit_s
-    return _from_seconds(total_s)
+def clock(text: str) -> tuple[float, float]:
+    """Seconds after midnight, and the offset from UTC in seconds or NaN."""
+    if not text:
+        return 0.0, np.nan  # spreadsheets write midnight as the bare date
+    if not (found := LOOSE_CLOCK.fullmatch(text.lower())):
+        return np.nan, np.nan
+    hour, minute, second = int(found[1]), int(found[2] or 0), float((found[3] or "0").replace(",", "."))
+    if hour > (12 if found[4] else 24) or minute > 59 or second > 60:
+        return np.nan, np.nan
+    if found[4]:
+        hour = hour % 12 + (12 if found[4].startswith("p") else 0)
+    offset_s = np.nan
+    if zone := found[5]:
+        digits = re.sub(r"\D", "", zone).ljust(4, "0")
+        offset_s = (int(digits[:2]) * 3600 + int(digits[2:]) * 60) * (-1 if "-" in zone else 1)
+    return hour * 3600 + minute * 60 + second, offset_s
 
 
-def _from_seconds(total_s: Floats) -> Times:
-    times = np.rint(np.nan_to_num(total_s)).astype(np.int64).astype("datetime64[s]")
-    times[np.isnan(total_s)] = np.datetime64("NaT", "s")
-    return times
+def day_numbers(
+    dates: Sequence[str], places: Ints, order: DateOrder | None
+) -> tuple[Floats, DateOrder | None]:
+    """Days since 1970 for each date, and the order of day and month where that mattered."""
+    day_first, month_first = (np.array([_day(text, swap) for text in dates]) for swap in (False, True))
+    if np.array_equal(day_first, month_first, equal_nan=True):
+        return day_first, None
+    if order is None:
+        order = _settled(day_first[places], month_first[places])
+    if order is None:
+        example = dates[int(np.argmax(np.nan_to_num(day_first) != np.nan_to_num(month_first)))]
+        raise Question(
+            f"a date such as {example} can be read day first or month first, and no row settles it. Say which.",
+            "date_order",
+            ("day-first", "month-first"),
+        )
+    return (day_first if order == "day-first" else month_first), order
 
 
-def _day_number(year: int, month: int, day: int) -> float:
+def day_number(year: int, month: int, day: int) -> float:
     if year < 100:
         # Measurements are not from the future.
         year += 2000 if 2000 + year <= date.today().year else 1900
@@ -71,26 +111,39 @@ def _day_number(year: int, month: int, day: int) -> float:
         return np.nan
 
 
-def _days(dates: list[str], order: DateOrder | None) -> Floats:
-    day_first, month_first = (np.array([_day(text, swap) for text in dates]) for swap in (False, True))
-    if order is not None:
-        return day_first if order == "day-first" else month_first
+def month_number(name: str) -> int:
+    """0 for a word that names no month."""
+    plain = unicodedata.normalize("NFKD", name.lower()).encode("ascii", "ignore").decode()
+    return _MONTH_NUMBERS.get(plain[:4]) or _MONTH_NUMBERS.get(plain[:3], 0)
+
+
+def _settled(day_first: Floats, month_first: Floats) -> DateOrder | None:
     lost = [int(np.isnan(days).sum()) for days in (day_first, month_first)]
-    if lost[0] != lost[1] or np.array_equal(day_first, month_first, equal_nan=True):
-        return day_first if lost[0] <= lost[1] else month_first
-    example = dates[int(np.argmax(np.nan_to_num(day_first) != np.nan_to_num(month_first)))]
-    raise Question(
-        f"a date such as {example} can be read day first or month first, and no row settles it. Say which.",
-        "date_order",
-        ("day-first", "month-first"),
+    if min(lost) != max(lost):
+        if (
+            (np.isnan(day_first) & ~np.isnan(month_first)).sum()
+            > 2
+            < (np.isnan(month_first) & ~np.isnan(day_first)).sum()
+        ):
+            raise InputError(
+                "some dates are day first and others month first. Write them all like 2020-01-31."
+            )
+        return "day-first" if lost[0] < lost[1] else "month-first"
+    return None
+
+
+def _factorized(letters: NDArray[np.uint32]) -> tuple[Ints, list[str]]:
+    codes, distinct = pd.factorize(
+        np.ascontiguousarray(letters).view(f"U{letters.shape[1]}").ravel().astype(object)
     )
+    return codes.astype(np.int64), list(distinct)
 
 
 def _day(text: str, month_first: bool) -> float:
-    parts = re.findall(r"\d+|[a-z]+", text.lower())
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text.lower()))[-3:]
     if len(parts) == 1:
         parts = [text[:4], text[4:6], text[6:]]
-    if not parts:
+    if len(parts) != 3:
         return np.nan
     if parts[0].isalpha() or (month_first and len(parts[0]) < 3 and parts[1].isdigit()):
         month, day, year = parts
@@ -98,21 +151,6 @@ def _day(text: str, month_first: bool) -> float:
         year, month, day = parts
     else:
         day, month, year = parts
-    return _day_number(int(year), int(month) if month.isdigit() else _MONTH_NUMBERS.get(month, 0), int(day))
-
-
-def _clock(text: str) -> tuple[float, float]:
-    """Seconds after midnight, and the offset from UTC in seconds or NaN."""
-    found = CLOCK.fullmatch(text.lower())
-    if not found:
-        return 0.0, np.nan  # spreadsheets write midnight as the bare date
-    hour, minute, second = int(found[1]), int(found[2]), float((found[3] or "0").replace(",", "."))
-    if hour > (12 if found[4] else 24) or minute > 59 or second > 60:
-        return np.nan, np.nan
-    if found[4]:
-        hour = hour % 12 + (12 if found[4] == "pm" else 0)
-    offset_s = np.nan
-    if zone := found[5]:
-        digits = re.sub(r"\D", "", zone).ljust(4, "0")
-        offset_s = (int(digits[:2]) * 3600 + int(digits[2:]) * 60) * (-1 if zone[0] == "-" else 1)
-    return hour * 3600 + minute * 60 + second, offset_s
+    if not (year.isdecimal() and day.isdecimal()):
+        return np.nan
+    return day_number(int(year), int(month) if month.isdecimal() else month_number(month), int(day))

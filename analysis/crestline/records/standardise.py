@@ -1,5 +1,6 @@
 """From a reader's findings to a record: metres, UTC, in order, and nothing impossible."""
 
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -8,105 +9,178 @@ import pandas as pd
 from crestline import timebase
 from crestline.arrays import Floats, Ints, Mask, Times
 from crestline.errors import InputError, Question
-from crestline.records.options import Kind, ReadOptions, parse_zone
-from crestline.records.record import Reading, Record
-from crestline.units import METRES_PER_UNIT, UnitName, counted, listed, metres
+from crestline.records.options import CALENDRICAL, UNTIMED, Kind, ReadOptions, parse_zone
+from crestline.records.record import Reading, Record, SetAside
+from crestline.units import METRES_PER_SECOND, METRES_PER_UNIT, counted, listed, metres
 
 _Setting = TypeVar("_Setting", bound=str)
 
+PEAK_TO_MEAN_PERIOD = 1.286  # Tp / Tz of a JONSWAP spectrum with a peak factor of 3.3
 _FARTHEST_FROM_MEDIAN_M = 15.0  # beyond the greatest tide and the greatest surge ever measured
-_HIGHEST_WAVES_M = 25.0
+_RANGES: dict[Kind, tuple[float, float]] = {
+    "waves": (0, 25),
+    "wave_surge_pairs": (0, 25),
+    "harmonic_constituents": (0, 8),
+    "wind": (0, 120),
+    "climate_index": (-1e6, 1e6),
+}
+_EXTRA_RANGES = {"mean_period_s": (0.1, 40), "peak_period_s": (0.1, 40), "direction_deg": (0, 360)}
+# A spread beyond these, in a file that names no unit, means that it is not in metres.
 _WIDEST_QUARTILES_M: dict[Kind, float] = {
-    "sea_level": 9.0,
-    "prediction": 9.0,
-    "annual_maxima": 3.0,
-    "waves": 6.0,
+    "sea_level": 9,
+    "prediction": 9,
+    "high_low_waters": 14,
+    "wind": 30,
+    "waves": 6,
 }
 _YEARS = (1700, 2200)
 _SAME_VALUE_M = 0.0005
-_DEFAULT_UNIT: UnitName = "m"
 
 
 def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
-    cautions = list(reading.cautions)
-    unit = _settle("unit", reading.unit, options.units, reading.unit_is_fixed, options.overrule, cautions)
-    zone = _settle(
-        "time zone", reading.zone, options.timezone, reading.zone_is_fixed, options.overrule, cautions
+    cautions, kind = list(reading.cautions), reading.kind
+    unit, zone, assumed = _settled(reading, options, cautions)
+    factor = next(
+        (each for name, each in (*METRES_PER_UNIT.items(), *METRES_PER_SECOND.items()) if name == unit), 1.0
     )
-    zone = "UTC" if reading.kind == "annual_maxima" else zone
-    assumed = {"units": ("unit", "metres")} if unit is None else {}
-    assumed |= {"timezone": ("time zone", "UTC")} if zone is None else {}
-    cautions += [f"it does not state its {what}; {guess} is assumed." for what, guess in assumed.values()]
-
-    rows = np.flatnonzero(np.isfinite(reading.values) & ~np.isnat(reading.times))
-    rows = rows[_in_living_memory(reading.times[rows], cautions)]
-    times = _to_utc(reading.times[rows], zone or "UTC", cautions)
-    rows, times = rows[~np.isnat(times)], times[~np.isnat(times)]
+    rows = np.flatnonzero(np.abs(reading.values) < 1e15)
+    times = reading.times
+    if kind not in UNTIMED:
+        rows = rows[~np.isnat(times[rows])]
+        rows = rows[_in_living_memory(times, cautions)[rows]]
+        times = (
+            _on_the_calendar(kind, times[rows])
+            if kind in CALENDRICAL
+            else _to_utc(times[rows], zone, cautions)
+        )
+        rows, times = rows[~np.isnat(times)], times[~np.isnat(times)]
     if not len(rows):
         raise InputError("every value is missing. Choose a period in which the instrument was working.")
-    values_m = reading.values[rows] * METRES_PER_UNIT[unit or _DEFAULT_UNIT]
-    keep = np.flatnonzero(_possible(reading.kind, times, values_m, unit, cautions))
-    keep = keep[in_order_once(times[keep], values_m[keep], cautions)]
+    values_m = reading.values[rows] * factor
+    possible = _possible(kind, values_m, unit, "units" in assumed)
+    keep, impossible, conflicting = np.flatnonzero(possible), SetAside(), SetAside()
+    if kind not in UNTIMED:
+        impossible = SetAside(times[~possible], values_m[~possible])
+        once, conflicting = in_order_once(times[keep], values_m[keep])
+        keep, times = keep[once], times[keep[once]]
+    cautions += _left_out(kind, values_m[~possible], impossible.times) + conflict_cautions(conflicting)
     return Record(
         name=name,
         format=reading.format,
-        kind=reading.kind,
-        times=times[keep],
+        kind=kind,
+        times=times,
         values_m=values_m[keep],
-        mean_periods_s=None if reading.mean_periods_s is None else reading.mean_periods_s[rows[keep]],
-        unit=unit or _DEFAULT_UNIT,
-        zone=zone or "UTC",
-        assumed=tuple(assumed),
-        column=reading.column,
-        site=reading.site,
-        latitude_deg=reading.latitude_deg,
-        simulated=reading.simulated,
+        extras=_extras(reading, rows[keep], factor, cautions),
+        labels=tuple(reading.labels[row] for row in rows[keep]) if reading.labels else (),
+        origin=reading.origin,
+        understood=reading.understood | {"kind": kind, "units": unit, "timezone": zone},
+        parts=reading.parts,
+        assumed=assumed,
+        impossible=impossible,
+        conflicting=conflicting,
         cautions=tuple(cautions),
     )
 
 
-def in_order_once(times: Times, values_m: Floats, cautions: list[str]) -> Ints:
-    """Rows in order of time, keeping the first of any that share one, and naming those that disagree."""
+def in_order_once(times: Times, values_m: Floats) -> tuple[Ints, SetAside]:
+    """Rows in order of time, keeping the first of any that share one; and the others that disagree with it."""
     order = np.argsort(times, kind="stable")
-    repeats = np.diff(timebase.seconds(times)[order]) == 0
-    conflicts = np.unique(times[order][1:][repeats & (np.abs(np.diff(values_m[order])) > _SAME_VALUE_M)])
-    if len(conflicts):
-        cautions.append(
-            f"different values share {counted(len(conflicts), 'time')} ({_some(conflicts)}). "
-            "The first of each is kept; check the time zone, and that all are from one instrument."
-        )
-    return order[np.r_[True, ~repeats]]
+    is_first = np.r_[True, np.diff(timebase.seconds(times)[order]) != 0]
+    kept = order[is_first]
+    differing = order[np.abs(values_m[order] - values_m[kept][np.cumsum(is_first) - 1]) > _SAME_VALUE_M]
+    return kept, SetAside(times[differing], values_m[differing])
+
+
+def conflict_cautions(conflicting: SetAside) -> list[str]:
+    if not len(times := np.unique(conflicting.times)):
+        return []
+    return [
+        f"different values share {counted(len(times), 'time')} ({_some(times)}). "
+        "The first of each is kept; check the time zone, and that all are from one instrument."
+    ]
 
 
 def _some(times: Times) -> str:
     return listed([timebase.readable(time) for time in times[:3]]) + (", ..." if len(times) > 3 else "")
 
 
-def _settle(
-    what: str,
-    stated: _Setting | None,
-    given: _Setting | None,
-    fixed: bool,
-    overrule: bool,
-    cautions: list[str],
-) -> _Setting | None:
-    if stated is None or given is None or given.upper() == stated.upper():
+def _settled(reading: Reading, options: ReadOptions, cautions: list[str]) -> tuple[str, str, tuple[str, ...]]:
+    """The unit and the zone to read in, and the options that had to be assumed."""
+    units = tuple(METRES_PER_SECOND if reading.kind == "wind" else METRES_PER_UNIT)
+    stated = replace(reading, unit=None, zone=None) if reading.guessed else reading
+    # One unit is often given for several files at once, and a length says nothing about a speed.
+    stated_unit, given_unit = (each if each in units else None for each in (stated.unit, options.units))
+    has_unit, has_zone = (
+        reading.kind != "climate_index",
+        reading.kind not in CALENDRICAL | UNTIMED - {"harmonic_constituents"},
+    )
+    unit = (
+        _either("unit", stated_unit, given_unit, reading.unit_is_fixed or not options.overrule, cautions)
+        if has_unit
+        else ""
+    )
+    zone = (
+        _either(
+            "time zone",
+            stated.zone,
+            options.timezone,
+            reading.zone_is_fixed or not options.overrule,
+            cautions,
+        )
+        if has_zone
+        else ""
+    )
+    assumed = []
+    if unit is None:
+        unit = reading.unit if reading.guessed and reading.unit else units[0]
+        cautions.append(f"it does not state its unit; {'metres' if unit == 'm' else unit} is assumed.")
+        assumed.append("units")
+    if zone is None:
+        cautions.append("it does not state its time zone; UTC is assumed.")
+        assumed.append("timezone")
+    if len(reading.parts) > 1 and options.part is None:
+        cautions.append(
+            f"it has {len(reading.parts)} parts ({'; '.join(reading.parts[:4])}), and the first is read."
+        )
+        assumed.append("part")
+    return unit, "UTC" if zone is None else zone, tuple(assumed)
+
+
+def _either(
+    what: str, stated: _Setting | None, given: _Setting | None, is_firm: bool, cautions: list[str]
+) -> str | None:
+    if (
+        stated is None
+        or given is None
+        or given == stated
+        or (what == "time zone" and _same_zone(given, stated))
+    ):
         return stated or given
-    if overrule and not fixed:
+    if not is_firm:
         cautions.append(f"its {what} appears to be {stated}, but it is read as {given}, as you asked.")
         return given
     cautions.append(f"it states its own {what}, so it is read as {stated} and not as {given}.")
     return stated
 
 
+def _same_zone(one: str, other: str) -> bool:
+    offsets = [parse_zone(name).utcoffset(None) for name in (one, other)]
+    return one.lower() == other.lower() or (offsets[0] is not None and offsets[0] == offsets[1])
+
+
 def _in_living_memory(times: Times, cautions: list[str]) -> Mask:
-    inside = (times >= timebase.year_start(_YEARS[0])) & (times < timebase.year_start(_YEARS[1]))
-    if not inside.all():
+    stray = (times < timebase.year_start(_YEARS[0])) | (times >= timebase.year_start(_YEARS[1]))
+    if stray.any():
         cautions.append(
-            f"left out {counted(int((~inside).sum()), 'row')} dated outside {_YEARS[0]} to {_YEARS[1]} "
-            f"({_some(times[~inside])})."
+            f"left out {counted(int(stray.sum()), 'row')} dated outside {_YEARS[0]} to {_YEARS[1]} "
+            f"({_some(times[stray])})."
         )
-    return inside
+    return ~stray
+
+
+def _on_the_calendar(kind: Kind, times: Times) -> Times:
+    """An annual maximum keeps its date, if it has one, since that decides its year when years start in July."""
+    return times if kind.startswith("annual") else times.astype("datetime64[M]").astype("datetime64[s]")
 
 
 def _to_utc(times: Times, zone: str, cautions: list[str]) -> Times:
@@ -126,23 +200,39 @@ def _to_utc(times: Times, zone: str, cautions: list[str]) -> Times:
     return utc.to_numpy().astype("datetime64[s]")
 
 
-def _possible(kind: Kind, times: Times, values_m: Floats, unit: UnitName | None, cautions: list[str]) -> Mask:
-    if kind == "waves":
-        possible = (values_m >= 0) & (values_m <= _HIGHEST_WAVES_M)
-    else:
-        possible = np.abs(values_m - np.median(values_m)) <= _FARTHEST_FROM_MEDIAN_M
-    quartiles_m = np.percentile(values_m, [25, 75])
-    if possible.mean() < 0.8 or (unit is None and np.ptp(quartiles_m) > _WIDEST_QUARTILES_M[kind]):
+def _possible(kind: Kind, values_m: Floats, unit: str, is_assumed: bool) -> Mask:
+    middle_m = float(np.median(values_m))
+    low, high = _RANGES.get(kind, (middle_m - _FARTHEST_FROM_MEDIAN_M, middle_m + _FARTHEST_FROM_MEDIAN_M))
+    possible = (values_m >= low) & (values_m <= high)
+    spread_m = np.ptp(np.percentile(values_m, [25, 75])) if kind != "climate_index" else 0
+    if possible.mean() < 0.8 or (is_assumed and spread_m > _WIDEST_QUARTILES_M.get(kind, 3)):
         raise Question(
-            f"read in {unit or 'metres'}, its values run from {values_m.min():,.1f} to {values_m.max():,.1f} "
-            f"metres, which {'wave heights' if kind == 'waves' else 'sea levels'} cannot. Say its unit.",
+            f"read in {unit or 'no unit'}, its values run from {values_m.min():,.1f} to {values_m.max():,.1f} "
+            f"{'m/s' if kind == 'wind' else 'metres'}, which cannot be. Say its unit, or its code for a missing value.",
             "units",
-            tuple(METRES_PER_UNIT),
-        )
-    if not possible.all():
-        first = int(np.argmin(possible))
-        cautions.append(
-            f"left out {counted(int((~possible).sum()), 'impossible value')}, "
-            f"such as {metres(values_m[first])} at {timebase.readable(times[first])}."
+            tuple(METRES_PER_SECOND if kind == "wind" else METRES_PER_UNIT),
         )
     return possible
+
+
+def _left_out(kind: Kind, values_m: Floats, times: Times) -> list[str]:
+    if not len(values_m):
+        return []
+    value = f"{values_m[0]:g}" if kind in ("wind", "climate_index") else metres(values_m[0])
+    when = f" at {timebase.readable(times[0])}" if len(times) else ""
+    return [f"left out {counted(len(values_m), 'impossible value')}, such as {value}{when}."]
+
+
+def _extras(reading: Reading, rows: Ints, factor: float, cautions: list[str]) -> dict[str, Floats]:
+    extras = {}
+    for name, column in reading.extras.items():
+        low, high = _EXTRA_RANGES.get(name, (-1e15, 1e15))
+        values = np.where((column[rows] >= low) & (column[rows] <= high), column[rows], np.nan)
+        if np.isfinite(values).any():
+            extras[name] = values * (factor if name.endswith("_m") else 1)
+    if "peak_period_s" in extras and "mean_period_s" not in extras:
+        extras["mean_period_s"] = extras["peak_period_s"] / PEAK_TO_MEAN_PERIOD
+        cautions.append(
+            f"it has no mean periods, so they are taken as the peak period over {PEAK_TO_MEAN_PERIOD}."
+        )
+    return extras

@@ -1,13 +1,13 @@
 """Trying files against a study before they join it, so that a bad one changes nothing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from crestline import timebase
 from crestline.errors import InputError, Question
-from crestline.records.options import KIND_NAMES, RecordFile
+from crestline.records.options import KIND_NAMES, UNTIMED, RecordFile
 from crestline.records.record import Record
 from crestline.records.series import join
 from crestline.records.table import TRUNCATED
@@ -17,16 +17,14 @@ from crestline.tide.analysis import LEAST_H
 from crestline.units import listed
 
 _ADJOINING = np.timedelta64(31, "D")
-_WORDS = {"units": "unit", "timezone": "time zone"}
 
 
 @dataclass(frozen=True)
 class Query:
-    """One question for all the files that share it. With no options to ask about, it wants a yes or no."""
+    """What must be settled about the first of these files, and holds for them all. `text` asks only for a yes."""
 
     files: tuple[RecordFile, ...]
-    text: str
-    choices: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    text: str = ""
 
 
 def admit(
@@ -42,12 +40,8 @@ def admit(
             questions[file] = question
     if questions:
         first = next(iter(questions.values()))
-        alike = tuple(
-            file
-            for file, each in questions.items()
-            if (each.option, each.choices) == (first.option, first.choices)
-        )
-        return Query(alike, str(first) + _also(alike), {first.option: first.choices})
+        asked = (first.option, first.choices)
+        return Query(tuple(file for file, each in questions.items() if (each.option, each.choices) == asked))
     candidate = with_files(study, (*kept, *offered))
     _check_length(list(records.values()), [stages.record(file, len(kept) + len(offered)) for file in kept])
     query = _silent(records) or (None if allow_truncated else _truncated(records))
@@ -56,24 +50,14 @@ def admit(
     return query or candidate
 
 
-def _also(files: Sequence[RecordFile]) -> str:
-    return f" The answer also applies to {listed([file.name for file in files[1:]], 3)}." if files[1:] else ""
-
-
 def _silent(records: dict[RecordFile, Record]) -> Query | None:
-    first = next((record for record in records.values() if record.assumed), None)
-    if first is None:
-        return None
-    layout = (first.assumed, first.kind, first.format, first.column)
-    alike = tuple(
-        file
+    layouts = {
+        file: (each.assumed, each.kind, each.format, each.understood.get("column"), each.parts)
         for file, each in records.items()
-        if (each.assumed, each.kind, each.format, each.column) == layout
-    )
-    text = f"{first.name} does not state its {' or '.join(_WORDS[option] for option in first.assumed)}."
-    if "units" in first.assumed:
-        text += f" Its values run from {first.values_m.min():g} to {first.values_m.max():g}."
-    return Query(alike, text + _also(alike), dict.fromkeys(first.assumed, ()))
+        if each.assumed
+    }
+    first = next(iter(layouts.values()), None)
+    return Query(tuple(file for file, layout in layouts.items() if layout == first)) if first else None
 
 
 def _truncated(records: dict[RecordFile, Record]) -> Query | None:
@@ -102,5 +86,5 @@ def _check_length(offered: list[Record], kept: list[Record]) -> None:
 
 def _check_joining(stages: Stages) -> None:
     for kind in KIND_NAMES:
-        if stages.records(kind):
+        if stages.records(kind) and kind not in UNTIMED:
             stages.whole_series(kind)

@@ -9,32 +9,55 @@ from crestline import timebase
 from crestline.errors import AnalysisError, InputError, MissingInput
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import METHOD_NAMES, Method
-from crestline.records.options import Kind
-from crestline.records.record import Record
+from crestline.records.options import UNTIMED, Kind
+from crestline.records.record import Record, SetAside
 from crestline.records.series import Series, select
-from crestline.records.standardise import in_order_once
+from crestline.records.standardise import conflict_cautions, in_order_once
 from crestline.study import results
-from crestline.study.findings import FINDINGS, joint, levels, overtopping, records, tide
+from crestline.study.findings import FINDINGS, joint, levels, overtopping, records, screening, tide
 from crestline.study.stages import Stages
 
 
 def inspection(stages: Stages) -> results.Inspection:
     if not (found := stages.records()):
         raise MissingInput("The study has no records. Add a file first.")
-    alike, overlaps = stages.records(found[0].kind), list[str]()
+    kind = found[0].kind
+    alike, overlaps = stages.records(kind), SetAside()
     times, values_m = (
         np.concatenate([getattr(each, name) for each in alike]) for name in ("times", "values_m")
     )
-    rows = in_order_once(times, values_m, overlaps)
-    chosen = select(Series(times[rows], values_m[rows]), *_selection(stages, found[0].kind))
-    formats = ", ".join(dict.fromkeys(record.format for record in alike))
+    together = Series(times, values_m)
+    if kind not in UNTIMED:
+        rows, overlaps = in_order_once(times, values_m)
+        first, last, shift_m = stages.selection("waves" if kind == "waves" else "levels")
+        together = select(
+            together.at(rows), first, last, 0.0 if kind in ("wind", "climate_index") else shift_m
+        )
     return results.Inspection(
-        **_extent(formats, found[0].kind, chosen),
-        files=tuple(
-            results.FileSummary(name=each.name, **_extent(each.format, each.kind, each)) for each in found
+        **_extent(", ".join(dict.fromkeys(record.format for record in alike)), kind, together),
+        files=tuple(_summary(record) for record in found),
+        cautions=(
+            *records.file_cautions(found),
+            *(f"Where the files overlap, {each}" for each in conflict_cautions(overlaps)),
         ),
-        cautions=(*records.file_cautions(found), *(f"Where the files overlap, {each}" for each in overlaps)),
     )
+
+
+def screening_result(stages: Stages) -> results.ScreeningResult:
+    cautions = screening.findings(stages).cautions
+    suspects = tuple(
+        results.Suspect(
+            record=target,
+            finding=each.fault,
+            start_utc=timebase.iso(each.start),
+            end_utc=timebase.iso(each.end),
+            excluded=each.is_certain,
+            reason=each.reason,
+        )
+        for target in screening.targets(stages)
+        for each in stages.screened(target).suspects
+    )
+    return results.ScreeningResult(suspects=suspects, cautions=(*records.cautions(stages), *cautions))
 
 
 def tide_result(stages: Stages) -> results.TideResult:
@@ -47,20 +70,20 @@ def tide_result(stages: Stages) -> results.TideResult:
         constituents=tuple(results.Harmonic(**vars(each)) for each in model.constituents),
         datums_m={datum.name: datum.level_m for datum in stages.datums()},
         reference=tide.reference(stages),
-        cautions=(*records.cautions(stages), *found.cautions, *stages.faults()),
+        cautions=(*records.cautions(stages), *screening.cautions(stages, "levels"), *found.cautions),
     )
 
 
 def levels_result(stages: Stages, methods: Sequence[str]) -> results.LevelsResult:
     wanted = known_methods(methods)
-    if not wanted and stages.records("annual_maxima") and not stages.records("sea_level"):
+    if not wanted and stages.tabulated_kind() and not stages.records("sea_level"):
         wanted = ("gumbel",)
     curves, reasons = stages.level_curves(wanted)
     if not curves:
         raise AnalysisError(next(iter(reasons.values())))
     periods = stages.settings.levels.periods_years
     found = (_level(method, curve, period) for method, curve in curves.items() for period in periods)
-    is_tabulated = curves.keys() == {"gumbel"} and bool(stages.records("annual_maxima"))
+    is_tabulated = curves.keys() == {"gumbel"} and bool(stages.tabulated_kind())
     return results.LevelsResult(
         mean_level_m=None if is_tabulated else stages.base().level_m,
         levels=tuple(level for level in found if level),
@@ -82,6 +105,7 @@ def overtopping_result(stages: Stages) -> results.OvertoppingResult:
         reference=levels.reference(stages, stages.design_method()),
         cautions=(
             *design_level_cautions(stages),
+            *(() if stages.settings.waves.are_typed else screening.cautions(stages, "waves")),
             *stages.wave_curve().cautions,
             *joint.cautions(stages),
             *overtopping.cautions(stages),
@@ -102,7 +126,8 @@ def known_methods(names: Sequence[str]) -> tuple[Method, ...]:
 
 def _level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
     found = list(records.cautions(stages))
-    if curves.keys() - {"gumbel"} or (curves and not stages.records("annual_maxima")):
+    if curves.keys() - {"gumbel"} or (curves and not stages.tabulated_kind()):
+        found += screening.cautions(stages, "levels")
         found += (*FINDINGS["tide"](stages).cautions, *FINDINGS["residuals"](stages).cautions)
     if "epm" in curves:
         found += FINDINGS["tail"](stages).cautions
@@ -118,20 +143,20 @@ def _level(method: Method, curve: ReturnCurve, period_years: float) -> results.R
     )
 
 
-def _selection(stages: Stages, kind: Kind) -> tuple[int | None, int | None, float]:
-    of_levels, of_waves = stages.settings.records, stages.settings.waves
-    if kind == "waves":
-        return of_waves.wave_first_year, of_waves.wave_last_year, 0.0
-    return of_levels.first_year, of_levels.last_year, of_levels.datum_shift_m
+def _summary(record: Record) -> results.FileSummary:
+    read_as = {name: text for name, text in record.understood.items() if text}
+    return results.FileSummary(
+        name=record.name, read_as=read_as, **_extent(record.format, record.kind, record)
+    )
 
 
 def _extent(format_name: str, kind: Kind, held: Record | Series) -> dict[str, Any]:
     return {
         "format": format_name,
         "kind": kind,
-        "valid": len(held.times),
-        "first_utc": timebase.iso(held.times[0]),
-        "last_utc": timebase.iso(held.times[-1]),
+        "valid": len(held.values_m),
+        "first_utc": timebase.iso(held.times[0]) if len(held.times) else None,
+        "last_utc": timebase.iso(held.times[-1]) if len(held.times) else None,
         "min_m": float(held.values_m.min()),
         "max_m": float(held.values_m.max()),
     }

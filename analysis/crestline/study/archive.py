@@ -12,7 +12,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from crestline.errors import InputError
 from crestline.files import replacing
-from crestline.records.options import MAX_BYTES, ReadOptions, RecordFile
+from crestline.records.limits import MAX_BYTES
+from crestline.records.options import ReadOptions, RecordFile
 from crestline.study.settings import Settings
 from crestline.version import __version__
 

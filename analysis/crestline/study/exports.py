@@ -19,7 +19,7 @@ from crestline.study.tables import Column, Findings, Table
 from crestline.units import DisplayUnit
 from crestline.version import __version__
 
-VERBS = ("inspect", "tide", "levels", "overtopping")
+VERBS = ("inspect", "screen", "tide", "levels", "overtopping")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def gather(study: Study) -> Gathered:
             continue
         except CrestlineError as error:
             stopped[key] = str(error)
-    if not found.keys() - {"records"}:
+    if not found.keys() - {"records", "screening"}:
         raise AnalysisError(next(iter(stopped.values()), "The study has no results yet. Add records first."))
     return Gathered(found, stopped)
 

@@ -9,10 +9,11 @@ class FileSummary:
     format: str
     kind: str
     valid: int
-    first_utc: str
-    last_utc: str
+    first_utc: str | None
+    last_utc: str | None
     min_m: float
     max_m: float
+    read_as: dict[str, str]  # what was taken for each reading option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,11 +23,27 @@ class Inspection:
     format: str
     kind: str
     valid: int
-    first_utc: str
-    last_utc: str
+    first_utc: str | None
+    last_utc: str | None
     min_m: float
     max_m: float
     files: tuple[FileSummary, ...]
+    cautions: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Suspect:
+    record: str
+    finding: str
+    start_utc: str
+    end_utc: str
+    excluded: bool
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScreeningResult:
+    suspects: tuple[Suspect, ...]
     cautions: tuple[str, ...]
 
 

@@ -51,6 +51,8 @@ def _source(study: Study, folder_name: str, files: dict[str, RecordFile]) -> str
     defaults = Settings().flat()
     changed = {name: value for name, value in settings_of(study).flat().items() if value != defaults[name]}
     plain = {name: tuple(value) if isinstance(value, tuple) else value for name, value in changed.items()}
+    if "edits" in plain:
+        plain["edits"] = [edit.model_dump(mode="json", exclude_defaults=True) for edit in changed["edits"]]
     lines += [*_call("revise", [f"{name}={value!r}" for name, value in plain.items()]), ""]
     verbs = [verb for verb in answers(study) if verb != "inspect"]
     lines += [line for verb in verbs for line in _PRINTING.get(verb, ())]

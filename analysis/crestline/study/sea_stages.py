@@ -1,6 +1,4 @@
-"""The stages from files to sea levels. Each names exactly what it depends on, and is cached on that."""
-
-from dataclasses import dataclass
+"""The stages from a clean series to sea levels."""
 
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError, MissingInput
@@ -11,60 +9,27 @@ from crestline.extremes.maxima import AnnualMaxima
 from crestline.levels import methods
 from crestline.levels.names import METHOD_NAMES, Method
 from crestline.levels.tide_table import tabulate
-from crestline.records.options import Kind, RecordFile
-from crestline.records.reading import read_record
-from crestline.records.record import Record
-from crestline.records.series import Series, join, select
-from crestline.study.cache import Cache, once
-from crestline.study.settings import Settings
+from crestline.records.options import Kind
+from crestline.records.series import Series, select
+from crestline.study.cache import once
+from crestline.study.record_stages import RecordStages
 from crestline.surge.distributions import Normal, Normals, as_observed
-from crestline.surge.faults import suspected_faults
 from crestline.surge.histogram import Histogram, histogram
 from crestline.surge.regime import Regime, find_regime
-from crestline.surge.residuals import Residuals, subtract_tide
+from crestline.surge.residuals import Residuals
 from crestline.surge.season import Season, fit_season, monthly_variance_m2
 from crestline.surge.two_normal import TwoNormal, fit_two_normal
-from crestline.tide.analysis import analyse
 from crestline.tide.datums import Datum, datums
 from crestline.tide.model import Base, TideModel, base_level
 from crestline.tide.prediction import Prediction, predict
 
+_MAXIMA_KINDS: tuple[Kind, ...] = ("annual_maxima", "monthly_highest", "high_low_waters")
 
-@dataclass(frozen=True)
-class SeaStages:
-    files: tuple[RecordFile, ...]
-    settings: Settings
-    cache: Cache
 
-    def record(self, file: RecordFile, among: int) -> Record:
-        return self.cache(read_record, file, keep=2 * among + 4)
-
-    @once
-    def records(self, kind: Kind | None = None) -> tuple[Record, ...]:
-        records = (self.record(file, len(self.files)) for file in self.files)
-        return tuple(record for record in records if kind in (None, record.kind))
-
-    def whole_series(self, kind: Kind) -> Series:
-        return self.cache(join, self.records(kind), keep=6)
-
-    @once
-    def levels(self) -> Series:
-        if not self.records("sea_level"):
-            raise MissingInput("This needs a record of measured sea levels. Add one under Records.")
-        chosen = self.settings.records
-        whole = self.whole_series("sea_level")
-        return self.cache(select, whole, chosen.first_year, chosen.last_year, chosen.datum_shift_m, keep=6)
-
-    def latitude_deg(self) -> float | None:
-        found = (
-            self.settings.records.latitude_deg,
-            *(each.latitude_deg for each in self.records("sea_level")),
-        )
-        return next((latitude for latitude in found if latitude is not None), None)
-
+class SeaStages(RecordStages):
     @once
     def tide(self) -> TideModel:
-        return self.cache(analyse, self.levels(), self.latitude_deg())
+        return self.tide_of(self.levels())
 
     @once
     def base(self) -> Base:
@@ -78,10 +43,7 @@ class SeaStages:
 
     @once
     def residuals(self) -> Residuals:
-        return self.cache(subtract_tide, self.levels(), self.tide(), keep=2)
-
-    def faults(self) -> tuple[str, ...]:
-        return self.cache(suspected_faults, self.residuals(), keep=2)
+        return self.residuals_of(self.levels())
 
     def regime(self) -> Regime:
         return self.cache(find_regime, self.residuals(), self.tide(), keep=2)
@@ -115,14 +77,24 @@ class SeaStages:
         table = self.cache(tabulate, self.prediction(), self.residuals().std_m, keep=2)
         return self.cache(methods.Site, table, self.residuals(), self.regime(), self.base().level_m, keep=2)
 
+    def tabulated_kind(self) -> Kind | None:
+        """Where the annual maxima come from, if not from the series. A table of them usually reaches further back."""
+        kinds: tuple[Kind, ...] = ("annual_maxima",) if self.records("sea_level") else _MAXIMA_KINDS
+        return next((kind for kind in kinds if self.records(kind)), None)
+
     def maxima(self) -> AnnualMaxima:
-        """A table of them if there is one, since it usually reaches further back than the series."""
-        chosen, rules = self.settings.records, self.settings.levels
-        if not self.records("annual_maxima"):
+        rules, kind = self.settings.levels, self.tabulated_kind()
+        if kind is None:
             return self.cache(_maxima, self.levels(), self.base(), rules.first_month, rules.least_coverage)
-        years = (None, None) if self.records("sea_level") else (chosen.first_year, chosen.last_year)
-        table = self.cache(select, self.whole_series("annual_maxima"), *years, chosen.datum_shift_m, keep=6)
-        return self.cache(maxima.from_table, table, rules.first_month)
+        first, last, shift_m = self.selection("levels")
+        years = (None, None) if self.records("sea_level") else (first, last)
+        table = self.cache(select, self.whole_series(kind), *years, shift_m, keep=6)
+        return self.cache(
+            maxima.from_table,
+            table,
+            rules.first_month,
+            0.0 if kind == "annual_maxima" else rules.least_coverage,
+        )
 
     def gumbel(self) -> GumbelFit:
         return self.cache(_gumbel, self.maxima())
@@ -166,7 +138,7 @@ class SeaStages:
             return None
         if rules.level_method not in (None, "table"):
             return rules.level_method
-        if not (self.records("sea_level") or self.records("annual_maxima")):
+        if not (self.records("sea_level") or self.tabulated_kind()):
             raise MissingInput(
                 "This needs sea levels. Add a record under Records, or type return levels under Sea levels."
             )

@@ -7,10 +7,14 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationErr
 
 from crestline.errors import InputError
 from crestline.levels.names import Form, Method
+from crestline.records.edit import Edit
 
-StepKey = Literal["records", "tide", "residuals", "tail", "levels", "waves", "joint", "overtopping"]
+StepKey = Literal[
+    "records", "screening", "tide", "residuals", "tail", "levels", "waves", "joint", "overtopping"
+]
 STEP_TITLES: dict[StepKey, str] = {
     "records": "Records",
+    "screening": "Screening",
     "tide": "Tide",
     "residuals": "Residuals",
     "tail": "Tail fit",
@@ -68,11 +72,17 @@ class Records(_Section):
     datum_shift_m: Level = 0.0
     latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
     base_year: Year | None = None
+    tide_source: Literal["fitted", "constants"] = "fitted"
 
     @model_validator(mode="after")
     def _years_in_order(self) -> Self:
         _in_order(self.first_year, self.last_year)
         return self
+
+
+class Screening(_Section):
+    edits: tuple[Edit, ...] = ()
+    exclude_certain: bool = True
 
 
 class Surge(_Section):
@@ -131,6 +141,7 @@ class Settings(_Section):
 
     about: About = About()
     records: Records = Records()
+    screening: Screening = Screening()
     surge: Surge = Surge()
     levels: Levels = Levels()
     waves: Waves = Waves()

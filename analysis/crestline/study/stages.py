@@ -1,13 +1,12 @@
 """The stages from waves to overtopping, which complete the pipeline."""
 
-from crestline.errors import MissingInput
 from crestline.extremes.curve import ReturnCurve, from_table
 from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence, events
 from crestline.joint.margins import Margins, margins
 from crestline.joint.pairs import HighWaters, Pairs, high_waters, pair
 from crestline.overtopping.design import Attack
 from crestline.overtopping.owen import Slope
-from crestline.records.series import Series, select
+from crestline.records.series import Series
 from crestline.study.cache import once
 from crestline.study.sea_stages import SeaStages
 from crestline.waves.extremes import Storms, fit_storms
@@ -15,17 +14,6 @@ from crestline.waves.periods import PeriodRule, period_rule
 
 
 class Stages(SeaStages):
-    @once
-    def waves(self) -> Series:
-        if not self.records("waves"):
-            raise MissingInput(
-                "This needs waves. Add a record under Records, or type return heights under Waves."
-            )
-        chosen = self.settings.waves
-        return self.cache(
-            select, self.whole_series("waves"), chosen.wave_first_year, chosen.wave_last_year, keep=6
-        )
-
     def storms(self) -> Storms:
         chosen = self.settings.waves
         return self.cache(

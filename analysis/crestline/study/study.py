@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from pydantic import ValidationError
 
 from crestline.records.options import ReadOptions, RecordFile
+from crestline.records.sources import files_at
 from crestline.study import archive, results
 from crestline.study.cache import Cache
 from crestline.study.settings import Settings, refusal
@@ -44,12 +45,12 @@ class Study:
         archive.write(Path(path), self._files, self._settings)
 
     def add(self, *paths: str | PathLike[str], **options: Any) -> Study:
-        """With more records. The options are `units`, `timezone`, `kind`, `column` and `date_order`."""
+        """With the records in more files, folders or zip archives, read with options such as `units`."""
         try:
             read_options = ReadOptions(**options)
         except ValidationError as error:
             raise refusal(error) from error
-        added = (RecordFile.from_path(Path(path), read_options) for path in paths)
+        added = (file for path in paths for file in files_at(Path(path), read_options))
         return with_files(self, (*self._files, *added))
 
     def revise(self, **settings: Any) -> Study:
@@ -59,6 +60,11 @@ class Study:
         from crestline.study import answers
 
         return answers.inspection(stages_of(self))
+
+    def screen(self) -> results.ScreeningResult:
+        from crestline.study import answers
+
+        return answers.screening_result(stages_of(self))
 
     def tide(self) -> results.TideResult:
         from crestline.study import answers
@@ -99,5 +105,7 @@ def settings_of(study: Study) -> Settings:
 
 def with_files(study: Study, files: tuple[RecordFile, ...]) -> Study:
     """A file given twice is kept once, with its later options."""
-    distinct = {(file.sha256, file.options.column): file for file in files}
+    distinct = {
+        (file.sha256, file.options.column, file.options.part, file.options.kind): file for file in files
+    }
     return replace(study, _files=tuple(distinct.values()))

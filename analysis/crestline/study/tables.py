@@ -34,7 +34,7 @@ class Column:
 
     def value(self, cell: Cell, display: DisplayUnit) -> Cell:
         if cell is None or isinstance(cell, str):
-            return cell
+            return cell and display.sentence(cell)
         return float(cell) * (display.per_metre if self.is_length else 1)
 
     def places(self, display: DisplayUnit) -> int | None:

@@ -1,6 +1,7 @@
 """What is left of the record when the tide and the mean level are taken out."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -69,3 +70,10 @@ def subtract_tide(series: Series, model: TideModel) -> Residuals:
     tide_m = model.tide_m(series.times)
     mean_m = model.mean_m(timebase.decimal_years(series.times))
     return Residuals(series, tide_m, series.values_m - tide_m - mean_m)
+
+
+def put_back(residuals: Residuals, model: TideModel, names: Collection[str]) -> Residuals:
+    """The residuals as they would be had these constituents not been taken out."""
+    chosen = tuple(each for each in model.constituents if each.name in names)
+    part_m = replace(model, constituents=chosen).tide_m(residuals.observed.times) if chosen else 0.0
+    return Residuals(residuals.observed, residuals.tide_m - part_m, residuals.values_m + part_m)

@@ -28,7 +28,7 @@ def analyse(series: Series, latitude_deg: float | None, names: Sequence[str] | N
     lines = [catalogue()[name] for name in names] if names else _resolvable(series)
     years = timebase.decimal_years(hourly.times)
     middle_year = float(np.average(years, weights=hourly.steps_h))
-    has_trend = series.span_h >= (TREND_YEARS - 0.01) * timebase.HOURS_PER_YEAR
+    has_trend = shows_trend(series)
     means = np.column_stack([np.ones(len(years)), years - middle_year][: 1 + has_trend])
     gram, moments = _normal_equations(hourly, means, Basis(lines, hourly.times, latitude_deg))
     kept, columns = _independent(gram, means.shape[1])
@@ -51,6 +51,10 @@ def analyse(series: Series, latitude_deg: float | None, names: Sequence[str] | N
         float(solution[1]) if has_trend else None,
         _cautions(series, [lines[number].name for number in kept], dropped),
     )
+
+
+def shows_trend(series: Series) -> bool:
+    return series.span_h >= (TREND_YEARS - 0.01) * timebase.HOURS_PER_YEAR
 
 
 def _check(series: Series) -> None:

@@ -48,7 +48,7 @@ def fit_storms(series: Series, threshold_m: float | None, separation_h: float, t
         )
     observed_years = series.observed_h / timebase.HOURS_PER_YEAR
     fit = fit_pareto(series.values_m[rows], chosen_m, observed_years, SHAPE_STD if tail == "pareto" else 0.0)
-    return Storms(series, rows, fit, fit.curve().cautioned(*_cautions(series, rows, fit)))
+    return Storms(series, rows, fit, fit.curve().cautioned(*_cautions(series, fit)))
 
 
 def _automatic_threshold_m(series: Series, separation_h: float) -> float:
@@ -58,7 +58,7 @@ def _automatic_threshold_m(series: Series, separation_h: float) -> float:
     return float(candidates_m[np.argmax(np.minimum(counts, _WANTED_STORMS))])
 
 
-def _cautions(series: Series, rows: Ints, fit: ParetoFit) -> list[str]:
+def _cautions(series: Series, fit: ParetoFit) -> list[str]:
     cautions = []
     if series.observed_h * _SAFE_REACH < 100 * timebase.HOURS_PER_YEAR:
         cautions.append(
@@ -70,13 +70,5 @@ def _cautions(series: Series, rows: Ints, fit: ParetoFit) -> list[str]:
         months = ", ".join(timebase.MONTH_NAMES[month][:3] for month in thin)
         cautions.append(
             f"The wave record is thin in {months}. If storms belong to those months, the heights are too low."
-        )
-    worst = rows[np.argmax(series.values_m[rows])]
-    beside_m = np.delete(series.values_m[max(worst - 1, 0) : worst + 2], min(worst, 1)).max()
-    if series.values_m[worst] > 1.8 * beside_m and series.step_h <= 3:
-        cautions.append(
-            f"The highest wave height, {metres(series.values_m[worst])} at "
-            f"{timebase.readable(series.times[worst])}, stands alone, as a buoy's fault would. "
-            "Check it, and remove it from the file if it is one."
         )
     return cautions

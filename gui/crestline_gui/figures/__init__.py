@@ -7,11 +7,12 @@ from crestline.study.findings import FINDINGS
 from crestline.study.settings import StepKey
 from crestline.study.stages import Stages
 from crestline.study.tables import Findings
-from crestline_gui.figures import joint, levels, overtopping, records, residuals, tail, tide, waves
+from crestline_gui.figures import joint, levels, overtopping, records, residuals, screening, tail, tide, waves
 from crestline_gui.plots.figure import Figure
 
 FIGURES: dict[StepKey, Callable[[Stages], dict[str, Figure]]] = {
     "records": records.figures,
+    "screening": screening.figures,
     "tide": tide.figures,
     "residuals": residuals.figures,
     "tail": tail.figures,

@@ -4,9 +4,18 @@ from crestline import timebase
 from crestline.records.options import KIND_NAMES, Kind
 from crestline.records.series import Series
 from crestline.study.stages import Stages
-from crestline_gui.plots.figure import TIME, Axis, Bars, Figure, Layer, Points, Trace, trace
+from crestline_gui.plots.figure import TIME, Axis, Bars, Figure, Layer, Line, Points, Trace, trace
 
 _COLOURS: dict[Kind, str] = {"sea_level": "blue", "waves": "green"}
+_OTHER_LEVELS: dict[Kind, str] = {
+    "prediction": "orange",
+    "high_low_waters": "sky",
+    "monthly_highest": "pink",
+    "monthly_mean": "green",
+    "annual_mean": "text",
+    "annual_maxima": "red",
+}
+_MOST_DOTS = 3000
 
 
 def figures(stages: Stages) -> dict[str, Figure]:
@@ -16,6 +25,11 @@ def figures(stages: Stages) -> dict[str, Figure]:
     if stages.records("waves"):
         heights = stages.cache(series_trace, "Hs", stages.whole_series("waves"), "green")
         found["waves"] = Figure("Significant wave height", TIME, Axis.length("Hs"), (heights,))
+    if stages.records("wind"):
+        speeds = stages.cache(series_trace, "Mean speed", stages.whole_series("wind"), "grey")
+        found["wind"] = Figure("Wind", TIME, Axis("Speed", "m/s"), (speeds,))
+    if stages.records("climate_index"):
+        found["index"] = _index(stages.whole_series("climate_index"))
     if series := {kind: stages.whole_series(kind) for kind in _COLOURS if stages.records(kind)}:
         found["coverage"] = stages.cache(_coverage, tuple(series.items()))
     return found
@@ -29,14 +43,28 @@ def _level_layers(stages: Stages) -> tuple[Layer, ...]:
     layers: list[Layer] = []
     shift_m = stages.settings.records.datum_shift_m
     if stages.records("sea_level"):
-        whole, used = stages.whole_series("sea_level"), stages.levels()
+        whole, used = stages.whole_series("sea_level"), stages.chosen("levels")
         if len(used.times) < len(whole.times):
             layers.append(stages.cache(_unused, whole, shift_m, keep=1))
         layers.append(stages.cache(series_trace, "Observed", used, "blue"))
-    if stages.records("annual_maxima"):
-        table = stages.whole_series("annual_maxima")
-        layers.append(Points("Annual maxima", timebase.hours(table.times), table.values_m + shift_m, "red"))
+    for kind, colour in _OTHER_LEVELS.items():
+        if stages.records(kind):
+            layers.append(
+                stages.cache(_other_levels, kind, stages.whole_series(kind), shift_m, colour, keep=6)
+            )
     return tuple(layers)
+
+
+def _other_levels(kind: Kind, series: Series, shift_m: float, colour: str) -> Layer:
+    if len(series.times) > _MOST_DOTS:
+        return trace(KIND_NAMES[kind], series, series.values_m + shift_m, colour)
+    size = 7 if len(series.times) < 300 else 4
+    return Points(KIND_NAMES[kind], timebase.hours(series.times), series.values_m + shift_m, colour, size)
+
+
+def _index(series: Series) -> Figure:
+    line = Line("Index", timebase.hours(series.times), series.values_m, "pink", 1)
+    return Figure("Climate index", TIME, Axis("Index"), (line,))
 
 
 def _unused(whole: Series, shift_m: float) -> Trace:

@@ -12,10 +12,11 @@ from crestline_gui.widgets.side_panel import SidePanel
 class RecordsPage(Page):
     step = "records"
     hint = (
-        "Check that the records look as they should. Breaks in a line are gaps. Drop files here to add them."
+        "Check that the records look as they should. Breaks in a line are gaps. Drop files or folders here."
     )
     tabs = (
         Tab("Series", ("levels", "waves")),
+        Tab("Wind and climate", ("wind", "index")),
         Tab("Coverage", ("coverage",)),
         Tab("Files", tables=("Files",)),
     )
@@ -31,8 +32,8 @@ class RecordsPage(Page):
         self.files.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.files.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.files.itemSelectionChanged.connect(self._enable_buttons)
-        self.reread = button("Read as…", lambda: self.rereading_wanted.emit(self._chosen()))
-        self.reread.setToolTip("Set the unit and time zone of the selected files")
+        self.reread = button("Preview…", lambda: self.rereading_wanted.emit(self._chosen()))
+        self.reread.setToolTip("See and correct how the selected files are read")
         self.remove = button("Remove", self._remove)
         panel.add(row(button("Add…", self.adding_wanted.emit), self.reread, self.remove))
         panel.heading("Sea levels")

@@ -1,5 +1,6 @@
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.widgets.basics import label
+from crestline_gui.widgets.fields import ChoiceField
 from crestline_gui.widgets.side_panel import SidePanel
 
 
@@ -14,6 +15,9 @@ class TidePage(Page):
     )
 
     def build(self, panel: SidePanel) -> None:
+        panel.heading("Constituents")
+        sources = {"fitted": "Fitted to the record", "constants": "Published constants"}
+        panel.add(ChoiceField(self.session, "tide_source", "Use", sources))
         panel.heading("Mean sea level")
         self.number("base_year", "Base year", placeholder="last")
         explanation = (

@@ -12,7 +12,7 @@ from PySide6.QtGui import QMouseEvent, QPen
 from crestline.arrays import Floats
 from crestline.units import DisplayUnit
 from crestline_gui.plots.drawing import Drawn
-from crestline_gui.plots.figure import Area, Axis, Bars, Figure, Handle, Line, Trace
+from crestline_gui.plots.figure import Area, Axis, Bars, Figure, Handle, Line, Points, Trace
 from crestline_gui.plots.legend import Legend
 from crestline_gui.plots.thinning import thinned
 from crestline_gui.plots.ticks import Ticks, ticks
@@ -20,6 +20,7 @@ from crestline_gui.theme import LIGHT, Theme
 
 _GRAB_PX = 9
 _READ_PX = 14
+_SELECTING = "selecting"
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class _TickAxis(pg.AxisItem):  # type: ignore[misc]
 class Canvas(pg.PlotWidget):  # type: ignore[misc]
     hovered = Signal(str)
     dragged = Signal(object)
+    selected = Signal(float, float)  # two values of x, the lower first
+    zoomed = Signal(float, float, bool)  # the range of x, and whether the user set it
 
     def __init__(self) -> None:
         self.figure: Figure | None = None
@@ -58,6 +61,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self.display, self.theme = DisplayUnit(), LIGHT
         self._grabbed: tuple[str, QPointF] | None = None
         self._has_moved = self._is_zoomed = False
+        self.selects = False  # whether a plain drag selects, where it would otherwise pan
         super().__init__(axisItems={side: _TickAxis(side) for side in ("left", "bottom")}, enableMenu=False)
         plot, self._box, self._legend = self.plotItem, self.plotItem.vb, Legend()
         plot.hideButtons()
@@ -96,6 +100,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             self._box.setRange(
                 xRange=self._extent(self.figure, "x"), yRange=self._extent(self.figure, "y"), padding=0
             )
+        self._announce()
 
     def forget_zoom(self) -> None:
         self._is_zoomed = False
@@ -103,6 +108,11 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     def zoom_to(self, left: float, right: float) -> None:
         """In the view's own coordinates."""
         self._is_zoomed = True
+        self._box.setXRange(left, right, padding=0)
+        self._announce()
+
+    def follow(self, left: float, right: float, is_zoomed: bool) -> None:
+        self._is_zoomed = is_zoomed
         self._box.setXRange(left, right, padding=0)
 
     def pixel_of(self, x: float, y: float) -> QPointF:
@@ -112,9 +122,17 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         return QPointF(self.viewportTransform().map(self._box.mapViewToScene(point)))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        grip = self._grip_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else ""
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        grip = self._grip_at(event.position()) if is_left else ""
+        if (
+            is_left
+            and self.selects
+            and not event.modifiers()
+            and self._box.viewRect().contains(self._in_view(event.position()))
+        ):
+            grip = _SELECTING
         if grip:
-            self._grabbed, self._has_moved = (grip, event.position()), False
+            self._grabbed, self._has_moved = (grip, event.position()), grip == _SELECTING
         else:
             super().mousePressEvent(event)
 
@@ -194,6 +212,10 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
 
     def _note_zoom(self) -> None:
         self._is_zoomed = True
+        self._announce()
+
+    def _announce(self) -> None:
+        self.zoomed.emit(*self._box.viewRange()[0], self._is_zoomed)
 
     def _in_view(self, pixel: QPointF) -> QPointF:
         return QPointF(self._box.mapSceneToView(self.viewportTransform().inverted()[0].map(pixel)))
@@ -207,6 +229,13 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     def _report_drag(self, pixel: QPointF, finished: bool) -> None:
         assert self._grabbed
         grip, start = self._grabbed
+        if grip == _SELECTING:
+            is_click = abs(pixel.x() - start.x()) < 3
+            ends = (
+                [self._read(start)[1]] * 2 if is_click else [self._in_view(each) for each in (start, pixel)]
+            )
+            self.selected.emit(*sorted(self._values_at(each)[0] for each in ends))
+            return
         (left, right), (bottom, top) = self._box.viewRange()
         point = self._in_view(pixel)
         inside = QPointF(min(max(point.x(), left), right), min(max(point.y(), bottom), top))
@@ -238,13 +267,25 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         ]
         return min(reached)[2] if reached else ""
 
+    def _read(self, pixel: QPointF) -> tuple[Drawn | None, QPointF]:
+        """The layer within reach of the pointer and its nearest point; or else the pointer's own place."""
+        found: list[tuple[float, QPointF, Drawn | None]] = [(_READ_PX, self._in_view(pixel), None)]
+        for drawn in self.drawn:
+            is_remarked = isinstance(drawn.layer, Points) and bool(drawn.layer.remarks)
+            if (drawn.layer.name or is_remarked) and not isinstance(drawn.layer, Area):
+                distance, point = self._nearest(drawn, pixel)
+                found.append((distance - _GRAB_PX * (is_remarked and distance < _GRAB_PX), point, drawn))
+        _, point, nearest = min(found, key=lambda each: each[0])
+        return nearest, point
+
     def _read_out(self, pixel: QPointF) -> str:
         if not self.figure or not self._box.viewRect().contains(self._in_view(pixel)):
             return ""
-        named = (drawn for drawn in self.drawn if drawn.layer.name and not isinstance(drawn.layer, Area))
-        candidates = [(*self._nearest(drawn, pixel), f"{drawn.layer.name}: ") for drawn in named]
-        _, point, name = min([*candidates, (_READ_PX, self._in_view(pixel), "")], key=lambda each: each[0])
+        drawn, point = self._read(pixel)
+        if drawn and isinstance(drawn.layer, Points) and drawn.layer.remarks:
+            return self.display.sentence(drawn.layer.remarks[int(np.argmin(np.abs(drawn.x - point.x())))])
         x, y = self._values_at(point)
+        name = f"{drawn.layer.name}: " if drawn else ""
         return f"{name}{self.figure.x.read_out(x, self.display)},  {self.figure.y.read_out(y, self.display)}"
 
 

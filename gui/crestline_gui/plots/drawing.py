@@ -9,7 +9,7 @@ from PySide6.QtGui import QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsPolygonItem
 
 from crestline.arrays import Floats
-from crestline_gui.plots.figure import Area, Bars, Handle, Layer, Line, Points, Trace
+from crestline_gui.plots.figure import Area, Bars, Handle, Layer, Line, Points, Spans, Trace
 from crestline_gui.theme import Theme
 
 
@@ -35,7 +35,10 @@ class Drawn:
 
     def place(self, x: Floats, y: Floats, bar_width: float = 0.0) -> None:
         self.x, self.y = x, y
-        if isinstance(self.layer, Area):
+        if isinstance(self.layer, Spans):
+            self.item.setVisible(bool(len(x)))
+            self.item.setRegion((x[0], self.layer.ends[0]) if len(x) else (0, 0))
+        elif isinstance(self.layer, Area):
             self.item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
         elif isinstance(self.layer, Bars):
             shown = np.isfinite(y)
@@ -51,6 +54,10 @@ class Drawn:
 
 
 def _item(layer: Layer, theme: Theme) -> Any:
+    if isinstance(layer, Spans):
+        return pg.LinearRegionItem(
+            movable=False, brush=theme.colour(layer.colour, 0.15), pen=pen_of(layer, theme)
+        )
     if isinstance(layer, Area):
         area = QGraphicsPolygonItem()
         area.setPen(Qt.PenStyle.NoPen)
@@ -67,6 +74,6 @@ def _item(layer: Layer, theme: Theme) -> Any:
         else:
             ring = pg.mkPen(theme.colour(layer.colour), width=2.5)
             dots.look = {"size": 14, "pen": ring, "brush": theme.colour("card")}
-        dots.look["antialias"] = True
+        dots.look |= {"antialias": True, "symbol": getattr(layer, "symbol", "o")}
         return dots
     return pg.PlotCurveItem(pen=pen_of(layer, theme))

@@ -15,7 +15,7 @@ from crestline.arrays import Floats
 from crestline.study.tables import Cell, Column, Table
 from crestline.units import DisplayUnit
 from crestline_gui.plots.canvas import Canvas
-from crestline_gui.plots.figure import Axis, Figure, Handle
+from crestline_gui.plots.figure import Axis, Figure, Handle, Spans
 from crestline_gui.theme import LIGHT
 
 PICTURE_SCALE = 2.0
@@ -37,7 +37,7 @@ def on_paper(
     canvas.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     canvas.resize(size)
     canvas.show()
-    layers = tuple(layer for layer in figure.layers if not isinstance(layer, Handle))
+    layers = tuple(layer for layer in figure.layers if not isinstance(layer, Handle | Spans))
     canvas.draw(Figure(figure.title, figure.x, figure.y, layers), display, replace(LIGHT, ink=scale))
     if view:
         canvas.plotItem.vb.setRange(view, padding=0)

@@ -88,6 +88,15 @@ class Trace(Layer):
 class Points(Layer):
     size: float = 7.0
     opacity: float = 1.0
+    symbol: str = "o"  # as pyqtgraph names them
+    remarks: tuple[str, ...] = ()  # one for each point, read out on hovering
+
+
+@dataclass(frozen=True, eq=False)
+class Spans(Layer):
+    """A band of the full height, from x to its end; or none, if x is empty."""
+
+    ends: Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter
+from PySide6.QtGui import QFontMetricsF, QPainter, QTransform
 from PySide6.QtWidgets import QGraphicsWidget
 
 from crestline_gui.plots.drawing import pen_of
@@ -57,7 +58,8 @@ class Legend(QGraphicsWidget):
         painter.setPen(Qt.PenStyle.NoPen)
         if isinstance(layer, Points):
             painter.setBrush(self._theme.colour(layer.colour))
-            painter.drawEllipse(centre + half / 2, 3.5, 3.5)
+            at, size = centre + half / 2, max(layer.size, 7)
+            painter.drawPath(QTransform(size, 0, 0, size, at.x(), at.y()).map(Symbols[layer.symbol]))
         elif isinstance(layer, Area | Bars):
             opacity = max(layer.opacity, 0.25) if isinstance(layer, Area) else 0.6
             painter.fillRect(

@@ -21,7 +21,7 @@ from crestline_gui.figures import FIGURES
 from crestline_gui.manual import as_html
 from crestline_gui.report.blocks import Block
 
-_LEFT_OUT_FIGURES = ("tails",)  # the logarithmic one shows the same on paper
+_LEFT_OUT_FIGURES = {("residuals", "tails"), ("screening", "residuals")}  # others show the same on paper
 _FOLDED_FROM_ROWS, _FOLDED_TO_LETTERS = 24, 45  # a long, narrow table is set in two halves side by side
 _LONGEST_NOTE = 2000  # letters in one block, since a block of text cannot run over a page
 _ROOM_FOR_A_FIGURE = 1100  # letters of cautions
@@ -111,7 +111,7 @@ def _step(
         yield Block("paragraph", {"text": display.sentence(findings.remark)})
     yield from _cautions(findings.cautions, display)
     for key, figure in FIGURES[step](stages).items():
-        if key not in _LEFT_OUT_FIGURES:
+        if (step, key) not in _LEFT_OUT_FIGURES:
             yield Block("figure", {"caption": f"Figure {next(figures)}. {figure.title}"}, (figure, display))
     for table in records.report_tables(stages) if step == "records" else findings.tables:
         yield _table(table, f"Table {next(tables)}. {table.title}", display)

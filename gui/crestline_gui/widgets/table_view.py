@@ -23,7 +23,7 @@ class TableView(QWidget):
         self._session, self._saver = session, saver
         self.table, self.shows_every_row = Table("", (), ()), False
         self._title, self._note = label("", "strong"), label("", "muted", wrap=True)
-        self.grid = _grid()
+        self.grid = plain_grid()
         self.grid.currentCellChanged.connect(lambda row: self.row_chosen.emit(row) if row >= 0 else None)
         QShortcut(
             QKeySequence.StandardKey.Copy, self.grid, self._copy, context=Qt.ShortcutContext.WidgetShortcut
@@ -52,9 +52,9 @@ class TableView(QWidget):
         headings, rows = table.headings(display), table.shown(display)
         for number, column in enumerate(table.columns):
             heading = _two_lines(headings[number]) if len(headings) > 5 else headings[number]
-            grid.setHorizontalHeaderItem(number, _cell(heading, column.is_text))
+            grid.setHorizontalHeaderItem(number, cell(heading, column.is_text))
             for row, cells in enumerate(rows):
-                grid.setItem(row, number, _cell(cells[number], column.is_text))
+                grid.setItem(row, number, cell(cells[number], column.is_text))
         self._share_width()
         if self.shows_every_row:
             grid.setFixedHeight(
@@ -82,7 +82,7 @@ class TableView(QWidget):
             self._saver.write(path, partial(write_file, path, content))
 
 
-def _grid() -> QTableWidget:
+def plain_grid() -> QTableWidget:
     grid = QTableWidget()
     grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
     grid.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
@@ -98,7 +98,7 @@ def _grid() -> QTableWidget:
     return grid
 
 
-def _cell(text: str, is_text: bool) -> QTableWidgetItem:
+def cell(text: str, is_text: bool) -> QTableWidgetItem:
     item = QTableWidgetItem(text)
     side = Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
     item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from crestline.study.findings import joint, levels, overtopping, records, surge, tide, waves
+from crestline.study.findings import joint, levels, overtopping, records, screening, surge, tide, waves
 from crestline.study.settings import StepKey
 from crestline.study.stages import Stages
 from crestline.study.tables import Findings
 
 FINDINGS: dict[StepKey, Callable[[Stages], Findings]] = {
     "records": records.findings,
+    "screening": screening.findings,
     "tide": tide.findings,
     "residuals": surge.residual_findings,
     "tail": surge.tail_findings,

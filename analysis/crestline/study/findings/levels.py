@@ -47,7 +47,7 @@ def reference(stages: Stages, method: Method | None) -> str:
         return (
             f"Levels are above {datum_name(stages)}, with the mean sea level that the typed table includes."
         )
-    if method == "gumbel" and stages.records("annual_maxima"):
+    if method == "gumbel" and stages.tabulated_kind():
         years = stages.maxima().years
         return (
             f"Levels are above {datum_name(stages)}, as the maxima of {years[0]}–{years[-1]} are tabulated."
@@ -72,7 +72,7 @@ def levels_table(stages: Stages, curves: dict[Method, ReturnCurve]) -> Table:
             name: [each and each[end] for each in limits] for end, name in enumerate(("Lower", "Upper"))
         }
         notes += [reference(stages, "gumbel").replace("Levels", "Gumbel's levels")] * (
-            len(curves) > 1 and bool(stages.records("annual_maxima"))
+            len(curves) > 1 and bool(stages.tabulated_kind())
         )
         notes.append(
             "Gumbel's return period is 1 over the annual probability, and its limits are 90% by the delta "

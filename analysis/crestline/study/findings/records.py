@@ -2,11 +2,11 @@ from collections import defaultdict
 
 from crestline import timebase
 from crestline.errors import MissingInput
-from crestline.records.options import KIND_NAMES
+from crestline.records.options import KIND_NAMES, UNTIMED
 from crestline.records.record import Record
 from crestline.study.stages import Stages
-from crestline.study.tables import Column, Fact, Findings, Table
-from crestline.units import listed
+from crestline.study.tables import Cell, Column, Fact, Findings, Table
+from crestline.units import listed, metres
 
 _COLUMNS = (
     *(Column.text(name) for name in ("File", "Holds", "From (UTC)", "To (UTC)")),
@@ -35,9 +35,7 @@ def report_tables(stages: Stages) -> tuple[Table, ...]:
         (*origin, f"{file.sha256[:32]} {file.sha256[32:]}")
         for origin, file in zip(origins, stages.files, strict=True)
     )
-    note = (
-        "Values are counted after missing codes and impossible values are left out; nothing else is removed."
-    )
+    note = "Values are counted after missing codes and impossible values are left out, and before screening."
     return (
         Table(files.title, files.columns[:7], tuple(row[:7] for row in files.rows), note),
         Table("Reading and checksums", tuple(map(Column.text, ("File", "Read as", "SHA-256"))), checksums),
@@ -45,27 +43,38 @@ def report_tables(stages: Stages) -> tuple[Table, ...]:
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
-    records = stages.records()
-    overlaps = (stages.whole_series(kind).cautions for kind in KIND_NAMES if stages.records(kind))
+    used = {"sea_level", "waves", stages.tabulated_kind()}
+    used |= {"harmonic_constituents"} if stages.settings.records.tide_source == "constants" else set()
+    overlaps = (
+        stages.whole_series(kind).cautions
+        for kind in KIND_NAMES
+        if kind in used - UNTIMED and stages.records(kind)
+    )
     unused = [
-        f"{record.name} holds a predicted tide, which is not used: the tide is fitted to measured levels."
-        for record in stages.records("prediction")
+        f"{listed([each.name for each in stages.records(kind)], 2)}: read as {name.lower()}, "
+        "which the calculation does not use."
+        for kind, name in KIND_NAMES.items()
+        if stages.records(kind) and kind not in used
     ]
-    return (*file_cautions(records), *(each for found in overlaps for each in found), *unused)
+    return (*file_cautions(stages.records()), *(each for found in overlaps for each in found), *unused)
 
 
 def file_cautions(records: tuple[Record, ...]) -> tuple[str, ...]:
     """What is true of several files is said once."""
     names = defaultdict(list)
     for record in records:
-        simulated = ("the values are simulated, not measured.",) if record.simulated else ()
+        simulated = ("the values are simulated, not measured.",) if record.origin.simulated else ()
         for caution in (*simulated, *record.cautions):
             names[caution].append(record.name)
     return tuple(f"{listed(files, 2)}: {caution}" for caution, files in names.items())
 
 
 def site_name(stages: Stages) -> str:
-    stated = (record.site for record in (*stages.records("sea_level"), *stages.records()) if record.site)
+    stated = (
+        record.origin.site
+        for record in (*stages.records("sea_level"), *stages.records())
+        if record.origin.site
+    )
     return stages.settings.about.site or next(stated, "")
 
 
@@ -73,17 +82,17 @@ def datum_name(stages: Stages) -> str:
     chosen = stages.settings.records
     if chosen.datum_name:
         return chosen.datum_name
-    if not (stages.records("sea_level") or stages.records("annual_maxima")):
+    if not (records := stages.records("sea_level") or stages.records(stages.tabulated_kind() or "sea_level")):
         return "the datum of the typed levels"
-    return "the record's datum" + (
-        f" (levels shifted {chosen.datum_shift_m:+g} m)" if chosen.datum_shift_m else ""
-    )
+    stated = {record.origin.datum for record in records}
+    name = (stated.pop() if len(stated) == 1 else "") or "the record's datum"
+    return name + (f" (levels shifted {chosen.datum_shift_m:+g} m)" if chosen.datum_shift_m else "")
 
 
 def _facts(stages: Stages) -> tuple[Fact, ...]:
     if not stages.records("sea_level"):
         return ()
-    series = stages.levels()
+    series = stages.chosen("levels")
     return (
         Fact(Column.text("Levels used"), timebase.year_range(*series.year_span)),
         Fact(Column.text("Observed time"), timebase.duration(series.observed_h)),
@@ -92,14 +101,26 @@ def _facts(stages: Stages) -> tuple[Fact, ...]:
     )
 
 
-def _row(record: Record) -> tuple[str | float, ...]:
+def amount(record: Record, value: float) -> str:
+    """A value of any kind of record, for a sentence."""
+    return {"wind": f"{value:.1f} m/s", "climate_index": f"{value:g}"}.get(record.kind, metres(value))
+
+
+def _row(record: Record) -> tuple[Cell, ...]:
+    extremes = float(record.values_m.min()), float(record.values_m.max())
+    how = ", ".join(
+        text for name in ("column", "part", "units", "timezone") if (text := record.understood.get(name))
+    )
     return (
         record.name,
         KIND_NAMES[record.kind],
-        *(timebase.readable(time)[:10] for time in record.times[[0, -1]]),
-        len(record.times),
-        float(record.values_m.min()),
-        float(record.values_m.max()),
-        f"{record.unit}, {record.zone}" + (" (assumed)" if record.assumed else ""),
+        *(
+            [timebase.readable(time)[:10] for time in record.times[[0, -1]]]
+            if len(record.times)
+            else (None, None)
+        ),
+        len(record.values_m),
+        *(amount(record, value) if record.kind in ("wind", "climate_index") else value for value in extremes),
+        how + (" (assumed)" if record.assumed else ""),
         record.format,
     )

@@ -42,7 +42,7 @@ def choices_table(settings: Settings) -> Table:
     rows = tuple(
         (name, _plain(value) + ("" if value == defaults[name] else " *"))
         for name, value in settings.flat().items()
-        if name not in own_words
+        if name not in (*own_words, "edits")  # each has a place of its own in the report
     )
     columns = tuple(Column.text(name) for name in ("Setting", "Value"))
     return Table(

@@ -31,8 +31,7 @@ def residual_findings(stages: Stages) -> Findings:
         (timebase.readable(observed.times[row]), *(float(values_m[row]) for values_m in columns_m))
         for row in residuals.largest_surges
     )
-    cautions = (*stages.faults(), *season.cautions)
-    return Findings(facts, (Table("Largest surges", _SURGES, rows),), regime.verdict, cautions)
+    return Findings(facts, (Table("Largest surges", _SURGES, rows),), regime.verdict, season.cautions)
 
 
 def tail_findings(stages: Stages) -> Findings:

@@ -1,0 +1,79 @@
+"""What a column holds, judged from its name and from how far apart its times are."""
+
+import re
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats, Times
+from crestline.errors import Question
+from crestline.records.options import Kind
+
+
+def word(alternatives: str) -> str:
+    return rf"(?<![a-z])(?:{alternatives})(?![a-z])"
+
+
+WAVE_HEIGHT = word(r"hs|hsig|hm0|hmo|h1/3|vhm0|vtdh|vavh|swh|wvht|significant|wave[ _]?height|wavehs")
+LEVEL = (
+    r"level|elevation|observ|measured|livello|waterhoogte|waterstand|wasserstand|pegel|niveau|nivel|hauteur|"
+    + word("wl|swl|slev|ssh|zos|tide|height|stage|max|maximum|highest|amax|abm|r1(?![0-9])|value|msl")
+)
+PREDICTION = "predict|astronom"
+WIND_SPEED = r"wind[ _]?sp(ee)?d|" + word("wspd|u10")
+CLIMATE_INDEX = word("soi|nao|enso|oni|pdo|oscillation|index")
+FLAG = word(r"flags?|qc|quality")
+MEAN_PERIOD = (
+    word("tz|tm|tm02|t02|apd|vtm02|vtza|mp2") + r"(?![-01])|zero.?(up.?)?crossing|mean[ _](wave[ _])?period"
+)
+PEAK_PERIOD = word("tp|dpd|vtpk|pp1d") + r"|peak\)?[ _](wave[ _])?period"
+DIRECTION = r"direction|" + word("dir|dirp|mwd|wdir|vdir|vmdr")
+# Columns that come beside a record and are never taken for it unasked.
+BYSTANDER = "|".join(
+    (
+        "resid|surge|gust|temp|pressure|period|spread|itude",
+        word("sigma|std|hmax|id|no|number|row|index|depth"),
+        FLAG,
+        MEAN_PERIOD,
+        PEAK_PERIOD,
+        DIRECTION,
+    )
+)
+MONTHLY = ("monthly_highest", "monthly_mean", "climate_index")
+MONTHLY_QUESTION = "it holds a value for each month. Say whether they are highest levels, means or an index."
+
+
+def kind_by_name(name: str) -> Kind | None:
+    """None for a level, which may be any of several kinds."""
+    patterns: dict[Kind, str] = {
+        "waves": WAVE_HEIGHT,
+        "wind": WIND_SPEED,
+        "prediction": PREDICTION,
+        "climate_index": CLIMATE_INDEX,
+    }
+    return next((kind for kind, pattern in patterns.items() if re.search(pattern, name, re.IGNORECASE)), None)
+
+
+def kind_by_spacing(times: Times, values: Floats, name: str) -> Kind:
+    """For levels."""
+    real = ~np.isnat(times) & np.isfinite(values)
+    hours, first = np.unique(timebase.hours(times[real]), return_index=True)
+    steps_h = np.diff(hours)
+    is_mean = bool(
+        re.search(word("mean|msl|average"), name.replace("above MSL", "").partition("(")[0], re.IGNORECASE)
+    )
+    if (
+        len(hours)
+        and (timebase.from_hours(hours).astype("datetime64[Y]") == timebase.from_hours(hours)).all()
+    ):
+        return "annual_mean" if is_mean else "annual_maxima"
+    step_h = float(np.median(steps_h)) if len(steps_h) > 1 else 0.0
+    if step_h > 250 * 24:
+        return "annual_mean" if is_mean else "annual_maxima"
+    if 25 * 24 < step_h < 35 * 24:
+        if is_mean or re.search("max|high", name, re.IGNORECASE):
+            return "monthly_mean" if is_mean else "monthly_highest"
+        raise Question(MONTHLY_QUESTION, "kind", MONTHLY)
+    turns = np.diff(np.diff(values[real][first]) > 0)
+    is_irregular = len(np.unique(steps_h.round(2))) > 5
+    return "high_low_waters" if 4 < step_h < 13 and is_irregular and turns.mean() > 0.9 else "sea_level"

@@ -1,0 +1,165 @@
+"""Reading every row of a table by its layout."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from crestline.arrays import Floats, Mask, Times
+from crestline.errors import InputError, Question
+from crestline.records.clocks import Timekeeper
+from crestline.records.kinds import kind_by_spacing
+from crestline.records.labels import origin_in
+from crestline.records.layout import Flags, Layout
+from crestline.records.numbers import Cells, decimal_mark, is_blank, suffixes, to_numbers
+from crestline.records.options import ReadOptions
+from crestline.records.record import NO_TIMES, Reading
+from crestline.records.table import Table
+from crestline.units import counted, listed
+
+_CUSTOMARY_CODES = (
+    *(-9.99, -9.999, 9.99, 9.999, -32767, -32768, 32767),
+    *(s * (10**n - d) for s in (1, -1) for n in range(2, 10) for d in (1, 0.1, 0.01, 0.001, 0.0001)),
+)
+
+
+@dataclass
+class _Gathered:
+    numbers: defaultdict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
+    is_good: list[Mask] = field(default_factory=list)
+    stations: dict[str, None] = field(default_factory=dict)
+    unreadable: list[Mask] = field(default_factory=list)
+    example: str = ""
+
+
+def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str) -> Reading:
+    keeper, found = Timekeeper(table, layout.time_style, layout.time_columns), _Gathered()
+    main, unit = layout.value_columns[0], options.units or layout.unit
+    decimal = options.decimal or decimal_mark(table.sample(main), table.separator, unit)
+    for chunk in table.chunks(layout.columns, activity):
+        if layout.time_columns:
+            keeper.add(chunk)
+        _gather(found, chunk, layout, decimal, options.part)
+    cautions = [*table.cautions, *layout.cautions]
+    times, has_offsets, order = keeper.times(options.date_order or layout.date_order, cautions)
+    columns = {index: np.concatenate(parts) for index, parts in found.numbers.items()}
+    missing = missing_codes(columns[main]) if layout.missing is None else layout.missing
+    values = np.full(len(columns[main]), np.nan)
+    for index in layout.value_columns:
+        values = np.where(np.isnan(values) & ~np.isin(columns[index], missing), columns[index], values)
+    values[~np.concatenate(found.is_good)] = np.nan
+    cautions += _unread(found, times, values) if layout.time_columns else []
+    station = _station(tuple(found.stations), options.part)
+    origin = origin_in(table.preamble)
+    return Reading(
+        format=layout.format,
+        kind=layout.kind or kind_by_spacing(times, values, table.names[main]),
+        times=times if layout.time_columns else NO_TIMES,
+        values=values,
+        unit=layout.unit,
+        zone="UTC" if has_offsets else layout.zone,
+        unit_is_fixed=layout.fixed,
+        zone_is_fixed=layout.fixed or has_offsets,
+        guessed=layout.guessed,
+        extras={
+            name: np.where(np.isin(columns[i], missing), np.nan, columns[i])
+            for name, i in layout.extras.items()
+        },
+        origin=replace(origin, site=station or origin.site, datum=layout.datum or origin.datum),
+        understood=_understood(table, layout, missing)
+        | {"decimal": decimal, "date_order": order or "", "part": station},
+        parts=tuple(found.stations),
+        cautions=tuple(cautions),
+    )
+
+
+def _gather(
+    found: _Gathered, chunk: dict[int, Cells], layout: Layout, decimal: str, part: str | None
+) -> None:
+    cells = chunk[layout.value_columns[0]]
+    for index in {*layout.value_columns, *layout.extras.values()}:
+        found.numbers[index].append(to_numbers(chunk[index], decimal))
+    values = found.numbers[layout.value_columns[0]][-1]
+    is_good = np.logical_and.reduce(
+        [np.ones(len(cells), bool), *(_passes(each, chunk, cells) for each in layout.flags)]
+    )
+    if layout.station_column is not None:
+        found.stations |= dict.fromkeys(
+            pd.unique(chunk[layout.station_column][is_good & np.isfinite(values)])
+        )
+        is_good &= chunk[layout.station_column] == _station(tuple(found.stations), part, is_final=False)
+    found.is_good.append(is_good)
+    found.unreadable.append(np.isnan(values) & is_good)
+    suspects = np.flatnonzero(found.unreadable[-1])
+    found.unreadable[-1][suspects] = [not is_blank(cell) for cell in cells[suspects]]
+    if not found.example and found.unreadable[-1].any():
+        found.example = cells[np.argmax(found.unreadable[-1])][:40]
+
+
+def _passes(flags: Flags, chunk: dict[int, Cells], values: Cells) -> Mask:
+    codes, marks = pd.factorize(suffixes(values) if flags.column is None else chunk[flags.column])
+    good = {each.lower() for each in flags.good}
+    return np.array([mark.lower().removesuffix(".0") in good for mark in marks], bool)[codes]
+
+
+def _station(stations: tuple[str, ...], part: str | None, is_final: bool = True) -> str:
+    """The one asked for, or else the first."""
+    chosen = next((each for each in stations if part is None or each.lower() == part.lower()), None)
+    if chosen is None and stations and is_final:
+        raise Question(
+            f"there is no station called '{part}'. Choose from: {listed(stations, 12)}.", "part", stations
+        )
+    return chosen or ""
+
+
+def _unread(found: _Gathered, times: Times, values: Floats) -> list[str]:
+    """Names the rows that hold something but gave no value, and refuses a file that is largely such."""
+    cautions = []
+    if len(untimed := np.flatnonzero(np.isnat(times) & np.isfinite(values))):
+        finding = (
+            f"the time cannot be read in {counted(len(untimed), 'row')}, from data row {untimed[0] + 1:,}."
+        )
+        if len(untimed) > 0.2 * np.isfinite(values).sum():
+            raise InputError(f"{finding} Write times like 2020-01-31 23:00.")
+        cautions.append(f"{finding} They are left out. Write times like 2020-01-31 23:00.")
+    if count := int((np.concatenate(found.unreadable) & ~np.isnat(times) & np.isnan(values)).sum()):
+        cautions.append(
+            f"the value cannot be read in {counted(count, 'row')}, such as '{found.example}'. They are left out."
+        )
+    return cautions
+
+
+def missing_codes(values: Floats) -> tuple[float, ...]:
+    """The customary codes that are not real values here: 999 is an ordinary level in millimetres."""
+    distinct, counts = np.unique(values[np.abs(values) < 1e15], return_counts=True)
+    is_code = np.isin(distinct.round(4), np.round(_CUSTOMARY_CODES, 4))
+    real, real_counts = distinct[~is_code], counts[~is_code]
+    if not len(real):
+        return tuple(distinct.tolist())
+    places = (
+        next((n for n in range(4) if np.allclose(real, real.round(n), rtol=0, atol=1e-9)), 9)
+        if len(real) > 20
+        else 9
+    )
+    codes = []
+    for code, count in zip(distinct[is_code], counts[is_code], strict=True):
+        closest = np.argsort(np.abs(real - code))[:10]
+        stands_apart = abs(real[closest[0]] - code) > 0.5 * np.ptp(np.percentile(real, [1, 99]))
+        has_more_decimals = abs(code - round(code, places)) > 1e-9
+        if stands_apart or has_more_decimals or count > 10 * real_counts[closest].mean():
+            codes.append(float(code))
+    return tuple(codes)
+
+
+def _understood(table: Table, layout: Layout, missing: tuple[float, ...]) -> dict[str, str]:
+    period = layout.extras.get("mean_period_s", layout.extras.get("peak_period_s"))
+    flags = next((each for each in layout.flags if each.column is not None), Flags(None, ()))
+    return {
+        "time_columns": ", ".join(table.label(index) for index in layout.time_columns),
+        "column": table.label(layout.value_columns[0]),
+        "period_column": "" if period is None else table.label(period),
+        "flag_column": "" if flags.column is None else table.label(flags.column),
+        "good_flags": ", ".join(flags.good),
+        "missing": ", ".join(f"{code:.10g}" for code in missing),
+    }

@@ -1,0 +1,1 @@
+"""Finding what in a record may be a fault of the gauge rather than the sea."""

@@ -1,0 +1,169 @@
+"""All the checks on a series, and the series without what is certainly wrong."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crestline import progress, timebase
+from crestline.arrays import Mask
+from crestline.errors import AnalysisError
+from crestline.records.editing import Edited
+from crestline.records.record import SetAside
+from crestline.records.series import Series
+from crestline.screening.clock import against_a_steady_tide, clock_shifts, follows_daylight_saving
+from crestline.screening.flat_lines import flat_lines
+from crestline.screening.spikes import spikes_and_ringing, wave_spikes
+from crestline.screening.steps import datum_steps
+from crestline.screening.suspect import FAULT_NAMES, Fault, Suspect, clusters, robust_std
+from crestline.surge.residuals import Residuals, subtract_tide
+from crestline.tide.analysis import analyse
+from crestline.tide.model import TideModel
+from crestline.units import counted, metres
+
+_QUIETEST_SEA_M = 0.015
+_NEAR_RESET = np.timedelta64(8, "h")
+_REFITTED_SHARES = (0.03, 0.5)
+
+
+@dataclass(frozen=True, eq=False)
+class Screened:
+    series: Series  # what goes on to the analysis
+    suspects: tuple[Suspect, ...]  # in order of time
+    excluded: SetAside  # by screening itself
+    cautions: tuple[str, ...]
+
+
+def screen_levels(residuals: Residuals, model: TideModel, edited: Edited, exclude_certain: bool) -> Screened:
+    progress.report("Screening the levels")
+    series = residuals.observed
+    flats = flat_lines(series, residuals.tide_m)
+    # A flat line would pass for a wrong clock, with a step at either end.
+    sound = _without(residuals, _covered(series, flats))
+    sharp = spikes_and_ringing(sound)
+    sound = _without(sound, _covered(sound.observed, [each for each in sharp if each.is_certain]))
+    steady = against_a_steady_tide(sound, model)
+    shifts = _clock_shifts(steady, model)
+    # Where a clock is reset the level leaps, which is no fault of its own.
+    resets = np.array([time for each in shifts for time in (each.start, each.end)], "datetime64[s]")
+    leaps = (*sharp, *datum_steps(sound, model))
+    found = [
+        *flats,
+        *shifts,
+        *(each for each in leaps if each.is_certain or not (abs(resets - each.at) <= _NEAR_RESET).any()),
+    ]
+    notes = []
+    if follows_daylight_saving(steady):
+        notes.append(
+            "The tide keeps an hour later in one half of the year, as when times follow daylight saving. "
+            "If they do, "
+            "set the file's time zone to a named one such as Europe/London."
+        )
+    if robust_std(residuals.values_m) < _QUIETEST_SEA_M:
+        notes.append(
+            "The record has almost no surge. Check its unit, and that the levels are not predicted ones."
+        )
+    return _screened(series, found, edited, exclude_certain, "levels", notes)
+
+
+def screen_waves(series: Series, edited: Edited) -> Screened:
+    flats = [
+        each for each in flat_lines(series) if series.values_m[np.searchsorted(series.times, each.at)] > 0.3
+    ]
+    return _screened(series, [*flats, *wave_spikes(series)], edited, False, "waves", [])
+
+
+def _clock_shifts(residuals: Residuals, model: TideModel) -> list[Suspect]:
+    """A fit bends toward a wrong clock that fills much of a record, so the search is then repeated without it."""
+    shifts, series = clock_shifts(residuals), residuals.observed
+    is_shifted = _covered(series, shifts)
+    if _REFITTED_SHARES[0] < is_shifted.mean() < _REFITTED_SHARES[1]:
+        with suppress(AnalysisError):
+            refitted = analyse(series.at(~is_shifted), model.latitude_deg)
+            return clock_shifts(against_a_steady_tide(subtract_tide(series, refitted), refitted))
+    return shifts
+
+
+def _without(residuals: Residuals, is_out: Mask) -> Residuals:
+    if not is_out.any() or (~is_out).sum() < 10:
+        return residuals
+    return Residuals(residuals.observed.at(~is_out), residuals.tide_m[~is_out], residuals.values_m[~is_out])
+
+
+def _covered(series: Series, suspects: list[Suspect]) -> Mask:
+    is_covered = np.zeros(len(series.times), bool)
+    for each in suspects:
+        is_covered[
+            np.searchsorted(series.times, each.start) : np.searchsorted(series.times, each.end, "right")
+        ] = True
+    return is_covered
+
+
+def _screened(
+    series: Series, found: list[Suspect], edited: Edited, excludes: bool, what: str, notes: list[str]
+) -> Screened:
+    vouched = np.sort(edited.vouched)
+    is_vouched = [
+        np.searchsorted(vouched, each.at) != np.searchsorted(vouched, each.at, "right") for each in found
+    ]
+    found = [
+        replace(each, is_certain=each.is_certain and excludes and not kept)
+        for each, kept in zip(found, is_vouched, strict=True)
+    ]
+    is_out = _covered(series, [each for each in found if each.is_certain])
+    is_out[is_out] = ~np.isin(series.times[is_out], vouched)
+    cautions = (*notes, *_summaries(found, int(is_out.sum()), what))
+    found += _set_aside(edited.series, series)
+    return Screened(
+        series.at(~is_out) if is_out.any() else series,
+        tuple(sorted(found, key=lambda each: each.start)),
+        SetAside(series.times[is_out], series.values_m[is_out]),
+        cautions,
+    )
+
+
+def _set_aside(whole: Series, chosen: Series) -> list[Suspect]:
+    """What reading has already left out, and has its own caution for."""
+    first, last = chosen.year_span
+    kinds: dict[Fault, SetAside] = {"impossible": whole.impossible, "conflict": whole.conflicting}
+    found = []
+    for fault, aside in kinds.items():
+        years = timebase.years(aside.times)
+        for rows in clusters((years >= first) & (years <= last), timebase.hours(aside.times), 24):
+            start, end, value_m = *aside.times[rows[[0, -1]]], float(aside.values_m[rows[0]])
+            reason = (
+                f"{metres(value_m)} cannot be real."
+                if fault == "impossible"
+                else f"A second row for this time gives {metres(value_m)}; the first is used."
+            )
+            reason += f" It is the first of {len(rows):,} like it." * (len(rows) > 1)
+            found.append(Suspect(fault, start, end, start, 0.0, reason, is_certain=True))
+    return found
+
+
+def _summaries(found: list[Suspect], excluded: int, what: str) -> list[str]:
+    sentences = []
+    if certain := [each for each in found if each.is_certain]:
+        kinds = " and ".join(dict.fromkeys(f"{FAULT_NAMES[each.fault].lower()}s" for each in certain))
+        sentences.append(
+            f"Screening excluded {counted(excluded, 'level')} as certainly wrong ({kinds}), "
+            f"from {timebase.readable(certain[0].start)}."
+        )
+    for fault, name in FAULT_NAMES.items():
+        if alike := [each for each in found if each.fault == fault and not each.is_certain]:
+            worst = max(alike, key=lambda each: abs(each.size_m))
+            count = (
+                counted(len(alike), "spell") + " of ringing"
+                if fault == "ringing"
+                else counted(len(alike), f"suspected {name.lower()}")
+            )
+            which = "The worst is at" if len(alike) > 1 else "It is at"
+            reason = (
+                worst.reason[0].lower() + worst.reason[1:]
+                if not worst.reason.startswith("Hs")
+                else worst.reason
+            )
+            sentences.append(
+                f"The {what} still hold {count}. {which} {timebase.readable(worst.start)}: {reason}"
+            )
+    return sentences

@@ -1,0 +1,95 @@
+"""A tide from published constants, in place of a fit."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from crestline import timebase
+from crestline.errors import AnalysisError
+from crestline.records.options import parse_zone
+from crestline.records.record import Record
+from crestline.records.series import Series
+from crestline.tide.analysis import shows_trend
+from crestline.tide.astronomy import catalogue, equilibrium
+from crestline.tide.model import Constituent, TideModel
+from crestline.units import listed, metres
+
+_FOREMANS_NAMES = {
+    "LAM2": "LDA2",
+    "LAMBDA2": "LDA2",
+    "RHO": "RHO1",
+    "2MK3": "MO3",
+    "SIGMA1": "SIG1",
+    "THETA1": "THE1",
+}
+# NOAA's SA follows the mean sun and its S1 the hour of the day, while Foreman's both involve the solar perigee.
+# These are NOAA's arguments at noon on 1 January 2000.
+_NOAA_ARGUMENTS_DEG = {"SA": 280.46, "S1": 0.0}
+_THAT_NOON_DAYS = 10_957.5
+
+
+def from_constants(record: Record, latitude_deg: float | None) -> TideModel:
+    """About a mean of zero."""
+    offset = parse_zone(record.understood["timezone"]).utcoffset(None)
+    if offset is None:
+        raise AnalysisError(
+            f"{record.name}: phases cannot follow daylight saving. Give its zone as an offset, such as UTC-8."
+        )
+    is_noaas = record.understood["convention"] == "NOAA"
+    known, unknown = [], []
+    for label, amplitude_m, phase_deg in zip(
+        record.labels, record.values_m, record.extras["phase_deg"], strict=True
+    ):
+        name = _FOREMANS_NAMES.get(label, label)
+        if name not in catalogue() or name == "Z0":
+            unknown += [f"{label} ({metres(amplitude_m, 3)})"] * bool(amplitude_m)
+        elif amplitude_m:
+            to_greenwich_deg = -360 * catalogue()[name].frequency_cph * offset.total_seconds() / 3600
+            constituent = Constituent(name, float(amplitude_m), float(phase_deg + to_greenwich_deg) % 360)
+            known.append(
+                _as_foremans(constituent, latitude_deg)
+                if is_noaas and name in _NOAA_ARGUMENTS_DEG
+                else constituent
+            )
+    cautions = (
+        (f"The tide leaves out {listed(unknown)}, which Foreman's tables do not define alike.",)
+        if unknown
+        else ()
+    )
+    model = TideModel(
+        tuple(sorted(known, key=lambda each: -each.amplitude_m)), latitude_deg, 0.0, 2000.0, cautions=cautions
+    )
+    if not model.daily:
+        raise AnalysisError(
+            f"{record.name} has no daily or twice-daily constituent with any amplitude. Check the file."
+        )
+    return model
+
+
+def _as_foremans(noaas: Constituent, latitude_deg: float | None) -> Constituent:
+    wave = equilibrium([catalogue()[noaas.name]], np.array([_THAT_NOON_DAYS]), latitude_deg)[0, 0]
+    phase_deg = noaas.phase_deg + np.angle(wave, deg=True) - _NOAA_ARGUMENTS_DEG[noaas.name]
+    return Constituent(noaas.name, noaas.amplitude_m / abs(wave), float(phase_deg % 360))
+
+
+def on_the_record(tide: TideModel, series: Series) -> TideModel:
+    """With the record's own mean level, and its trend if it is long enough."""
+    years, left_m = timebase.decimal_years(series.times), series.values_m - tide.tide_m(series.times)
+    middle_year, mean_m = (float(np.average(each, weights=series.steps_h)) for each in (years, left_m))
+    trend = (
+        float(np.polyfit(years - middle_year, left_m, 1, w=np.sqrt(series.steps_h))[0])
+        if shows_trend(series)
+        else None
+    )
+    caution = (
+        "The published constants explain little of the record, and the rest counts as surge. "
+        "Check their unit and time zone, and that they are for this site."
+    )
+    is_poor = bool(left_m.var() > 0.5 * series.values_m.var())
+    return replace(
+        tide,
+        mean_level_m=mean_m,
+        middle_year=middle_year,
+        trend_m_per_year=trend,
+        cautions=tide.cautions + (caution,) * is_poor,
+    )
