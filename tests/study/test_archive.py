@@ -55,7 +55,11 @@ def test_a_study_outlives_its_records_with_identical_numbers(year_file, tmp_path
 def test_every_format_version_opens_whole(version):
     study = Study.open(FIXTURES / f"format-{version}.crestline")
     expected = json.loads((FIXTURES / f"format-{version}.json").read_bytes())
-    settings = json.loads(json.dumps(settings_of(study).flat()))
+    settings = {
+        name: value
+        for section in settings_of(study).model_dump(mode="json").values()
+        for name, value in section.items()
+    }
     assert {name: settings[name] for name in expected["settings"]} == expected["settings"]
     assert [each.discharge_l_s_m for each in study.overtopping().discharges] == approx(
         expected["discharges"], rel=1e-3

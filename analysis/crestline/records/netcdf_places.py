@@ -129,7 +129,7 @@ def _nearest(north: Floats, east: Floats, has_data: Any, asked: str | None) -> t
     extent = "latitudes {} and longitudes {}".format(*spans)
     if not (point := re.fullmatch(r" *(-?\d+\.?\d*) *, *(-?\d+\.?\d*) *", asked or "", re.ASCII)):
         raise Question(
-            f"it holds a grid over {extent}. Give a latitude,longitude such as {choices[len(choices) // 2]}.",
+            f"it holds a grid over {extent}. Give a latitude and longitude, like '{choices[len(choices) // 2]}'.",
             "part",
             choices,
         )

@@ -23,6 +23,7 @@ from crestline.units import counted, metres
 
 _QUIETEST_SEA_M = 0.015
 _NEAR_RESET = np.timedelta64(8, "h")
+_MOST_REFITS = 3
 _REFITTED_SHARES = (0.03, 0.5)
 
 
@@ -76,11 +77,15 @@ def screen_waves(series: Series, edited: Edited) -> Screened:
 def _clock_shifts(residuals: Residuals, model: TideModel) -> list[Suspect]:
     """A fit bends toward a wrong clock that fills much of a record, so the search is then repeated without it."""
     shifts, series = clock_shifts(residuals), residuals.observed
-    is_shifted = _covered(series, shifts)
-    if _REFITTED_SHARES[0] < is_shifted.mean() < _REFITTED_SHARES[1]:
+    for _ in range(_MOST_REFITS):
+        is_shifted = _covered(series, shifts)
+        if not _REFITTED_SHARES[0] < is_shifted.mean() < _REFITTED_SHARES[1]:
+            break
         with suppress(AnalysisError):
             refitted = analyse(series.at(~is_shifted), model.latitude_deg)
-            return clock_shifts(against_a_steady_tide(subtract_tide(series, refitted), refitted))
+            shifts = clock_shifts(against_a_steady_tide(subtract_tide(series, refitted), refitted))
+        if np.mean(_covered(series, shifts) != is_shifted) < 0.005:
+            break
     return shifts
 
 

@@ -150,6 +150,8 @@ class ReadingDialog(QDialog):
             or (f"The file does not settle the {wanted}. Choose above.{hint}" if wanted else "")
         )
         self.ok.setEnabled(not self.problem.text())
+        if not preview.rows:
+            self.resize(self.width(), self.heightForWidth(self.width()))
         if preview.open_options:
             self.boxes[preview.open_options[0]].setFocus()
 

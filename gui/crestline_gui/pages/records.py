@@ -28,7 +28,7 @@ class RecordsPage(Page):
         panel.heading("Files")
         self.files = panel.add(QListWidget())
         self.files.setAccessibleName("Files")
-        self.files.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 16)
+        self.files.setFixedHeight(6 * self.fontMetrics().lineSpacing() + 10)
         self.files.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.files.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.files.itemSelectionChanged.connect(self._enable_buttons)

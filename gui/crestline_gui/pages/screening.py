@@ -42,7 +42,7 @@ class ScreeningPage(Page):
         panel.add(row(self.listing, self.take_back))
         self.list = panel.add(QListWidget())
         self.list.setAccessibleName("Things to review")
-        self.list.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 16)
+        self.list.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 10)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(self._go_to_item)
         self.detail = panel.add(label("", "muted", wrap=True))

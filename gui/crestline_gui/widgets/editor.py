@@ -27,7 +27,7 @@ class Editor(QWidget):
         self._session = session
         self.target: Target = "levels"
         self.start, self.end, self.reason = (
-            _box("From, UTC", "2020-01-31 23:00"),
+            _box("From, UTC", "yyyy-mm-dd hh:mm"),
             _box("To, UTC"),
             _box("Reason", "for the report"),
         )

@@ -56,10 +56,6 @@ class TableView(QWidget):
             for row, cells in enumerate(rows):
                 grid.setItem(row, number, cell(cells[number], column.is_text))
         self._share_width()
-        if self.shows_every_row:
-            grid.setFixedHeight(
-                grid.horizontalHeader().sizeHint().height() + grid.verticalHeader().length() + 12
-            )
 
     def resizeEvent(self, event: object) -> None:
         self._share_width()
@@ -72,6 +68,18 @@ class TableView(QWidget):
             grid.setColumnWidth(
                 number, grid.columnWidth(number) + min(max(spare // grid.columnCount(), 0), 70)
             )
+        if self.shows_every_row and self.table.columns:
+            self._show_every_row(spare)
+
+    def _show_every_row(self, spare: int) -> None:
+        """A last column of sentences is folded to fit."""
+        grid, last = self.grid, len(self.table.columns) - 1
+        is_folded = spare < 0 and self.table.columns[last].is_text and grid.columnWidth(last) + spare > 150
+        grid.setWordWrap(is_folded)
+        if is_folded:
+            grid.setColumnWidth(last, grid.columnWidth(last) + spare)
+            grid.resizeRowsToContents()
+        grid.setFixedHeight(grid.horizontalHeader().sizeHint().height() + grid.verticalHeader().length() + 12)
 
     def _copy(self) -> None:
         self._saver.copy(partial(spreadsheets.delimited, self.table, self._session.display, "\t"))
