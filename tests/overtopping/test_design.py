@@ -49,3 +49,8 @@ def test_discharge_falls_with_the_crest_and_is_less_if_independent(crest_m, cot,
     assert (attacks["independent"].discharges_l_s_m(crest_m + 0.1, years) < independent).all()
     assert (independent < dependent).all()
     assert independent[0] < independent[1]
+
+
+def test_low_long_waves_are_cautioned(example):
+    found = [" ".join(example.revise(wave_factor=factor).overtopping().cautions) for factor in (0.05, 1)]
+    assert ["steepness of only" in each for each in found] == [True, False]

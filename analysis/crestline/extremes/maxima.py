@@ -36,13 +36,17 @@ def from_table(series: Series, first_month: int, least_coverage: float = 0.0) ->
     """The highest entry of each year that has entries in enough of its months."""
     is_bare_year = (series.times.astype("datetime64[Y]") == series.times).all()
     blocks = series.block_years(1 if is_bare_year else first_month)
+    if not least_coverage and len(blocks) <= np.ptp(blocks) + 2:
+        # One to a year already, though the years may be winters that put two in one calendar year.
+        return AnnualMaxima(blocks, series.values_m, _trend_caution(blocks, series.values_m))
     years, months = np.unique(
         blocks[np.unique(series.times.astype("datetime64[M]"), return_index=True)[1]], return_counts=True
     )
     is_full = months / 12 >= least_coverage
     values_m = series.values_m[argmax_by_group(series.values_m, blocks)][is_full]
     cautions = (*_short_years(years, months / 12, least_coverage), *_trend_caution(years[is_full], values_m))
-    return AnnualMaxima(years[is_full], values_m, cautions)
+    several = f"The table has {len(blocks)} maxima in {len(years)} years; each year's highest is used."
+    return AnnualMaxima(years[is_full], values_m, cautions if least_coverage else (several, *cautions))
 
 
 def _short_years(years: Ints, coverage: Floats, least_coverage: float) -> tuple[str, ...]:

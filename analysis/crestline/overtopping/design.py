@@ -10,11 +10,12 @@ from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence, Events, Ranking
 from crestline.overtopping.owen import TESTED_FREEBOARDS, Slope, relative_freeboard
-from crestline.units import LITRES_PER_M3
-from crestline.waves.periods import PeriodRule
+from crestline.units import LITRES_PER_M3, metres
+from crestline.waves.periods import PeriodRule, period_of_steepness_s
 
 _CALM_M = 1e-4  # the formula divides by the height
 _SEARCHED_M = 200.0
+_FLATTEST_WAVES = 0.02
 _NOTABLE_SHARE = 0.1
 
 
@@ -62,6 +63,18 @@ class Attack:
             f"{period_years:g}-year discharge have {what}."
             for share, what in shares
             if share >= _NOTABLE_SHARE
+        )
+
+    def steepness_cautions(self, period_years: float) -> tuple[str, ...]:
+        height_m = np.maximum(self.events.ranked(self.events.heights_m).passed_once_in(period_years), _CALM_M)
+        period_s = float(self.rule.mean_period_s(height_m))
+        steepness = float(period_of_steepness_s(height_m, 1.0) / period_s) ** 2
+        if steepness >= _FLATTEST_WAVES:
+            return ()
+        return (
+            f"The {period_years:g}-year waves at the wall, {metres(float(height_m))} at {period_s:.1f} s, "
+            f"have a steepness of only {steepness:.2g}. Owen's discharge grows quickly with period, "
+            "and may be far too high for such swell. If the waves at the wall are shorter, give a steepness.",
         )
 
     @cached_property

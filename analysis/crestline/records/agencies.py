@@ -234,7 +234,7 @@ def _matches(format: Format, table: Table) -> bool:
     )
     return (
         all(_find(table, where) is not None for where in needed if where is not None)
-        and bool(re.search(format.sign, table.head, re.IGNORECASE | re.MULTILINE))
+        and bool(re.search(format.sign, _words(table), re.IGNORECASE | re.MULTILINE))
         and all(
             re.fullmatch(pattern, cell) or not NUMBER.fullmatch(cell)
             for n, pattern in enumerate(format.cells)
@@ -242,6 +242,11 @@ def _matches(format: Format, table: Table) -> bool:
         )
         and all(table.holds(index, re.compile(pattern)) for index, pattern in enumerate(format.cells))
     )
+
+
+def _words(table: Table) -> str:
+    """The lines above the rows as they were before any spreadsheet split them into cells."""
+    return table.head.replace('"', "").replace(table.separator, " ")
 
 
 def _find(table: Table, where: Where) -> int | None:
@@ -289,10 +294,7 @@ def _layout(format: Format, table: Table) -> Layout:
 def _with_its_header(layout: Layout, table: Table, file_name: str) -> Layout:
     """The few things that are not the same in every file of a format."""
     if layout.format == "GESLA":
-        hours, null = (
-            NUMBER.match(stated(table.head, key).replace(",", " "))
-            for key in ("TIME ZONE HOURS", "NULL VALUE")
-        )
+        hours, null = (NUMBER.match(stated(_words(table), key)) for key in ("TIME ZONE HOURS", "NULL VALUE"))
         zone = zone_of_hours(_number(hours[1])) if hours else None
         return replace(layout, zone=zone, missing=(_number(null[1]),) if null else None)
     if layout.format == "Canadian MEDS":

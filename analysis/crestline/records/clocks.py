@@ -14,8 +14,20 @@ from crestline.records.options import DateOrder
 from crestline.records.table import Table
 from crestline.units import counted
 
-# What the first column holds. All but "parts" may be followed by a column with the time of day.
-Style = Literal["stamp", "parts", "month", "decimal year", "excel", "matlab", "julian", "unix", "unix ms"]
+# What the first column holds. More columns may follow with the rest of the date, and the time of day.
+Style = Literal[
+    "stamp",
+    "parts",
+    "day of year",
+    "month",
+    "season",
+    "decimal year",
+    "excel",
+    "matlab",
+    "julian",
+    "unix",
+    "unix ms",
+]
 
 # The range of a count that lies in living memory, its value at the start of 1970, and its unit in seconds.
 COUNTS: dict[Style, tuple[float, float, float, float]] = {
@@ -39,12 +51,20 @@ class Timekeeper:
     _offsets_s: list[Floats] = field(default_factory=list)
     _places: list[Ints] = field(default_factory=list)
     _dates: dict[str, int] = field(default_factory=dict)
+    _last_date: str = ""
 
     def add(self, chunk: dict[int, Cells]) -> None:
         first, *others = (chunk[index] for index in self.columns)
-        if self.style == "parts":
-            self._seconds.append(self._from_parts(first, others))
+        if self.style in ("parts", "day of year"):
+            self._seconds.append(
+                (self._from_parts if self.style == "parts" else self._from_day_of_year)(first, others)
+            )
             return
+        if others and self.style == "stamp":  # the date may stand only on each day's first row
+            first = np.append(np.array([self._last_date], object), first)[
+                np.maximum.accumulate(np.arange(1, len(first) + 1) * (first != ""))
+            ]
+            self._last_date = first[-1] if len(first) else self._last_date
         seconds, offsets_s = (
             self._from_stamps(first) if self.style == "stamp" else (self._from_count(first), None)
         )
@@ -60,7 +80,9 @@ class Timekeeper:
         seconds, found_order = np.concatenate([np.empty(0), *self._seconds]), None
         if self._places:
             places = np.concatenate(self._places)
-            days, found_order = stamps.day_numbers(list(self._dates), places, order)
+            days, found_order = stamps.day_numbers(
+                stamps.unswapped(list(self._dates), places, cautions), places, order
+            )
             seconds += 86_400 * days[places]
         if (
             self.style in ("excel", "matlab")
@@ -82,6 +104,11 @@ class Timekeeper:
         return seconds, offsets_s
 
     def _from_count(self, cells: Cells) -> Floats:
+        if self.style == "season":
+            years = np.array(
+                [float(found[1]) if (found := stamps.SEASON.fullmatch(cell)) else np.nan for cell in cells]
+            )
+            return from_parts(years, 0 * years + 1, 0 * years + 1)
         if self.style == "month":
             codes, distinct = pd.factorize(cells)
             return np.array([86_400 * _first_of_month(text) for text in distinct], np.float64)[codes]
@@ -92,6 +119,12 @@ class Timekeeper:
             return start + shares * (end - start)
         _, _, zero, unit_s = COUNTS[self.style]
         return (counts - zero) * unit_s
+
+    def _from_day_of_year(self, years: Cells, others: list[Cells]) -> Floats:
+        year, day = to_numbers(years), to_numbers(others[0])
+        day_s = _time_of_day(others[1:], self.table.sample(self.columns[2]))[0] if others[1:] else 0.0
+        start_s = from_parts(year, 0 * year + 1, 0 * year + 1)
+        return np.asarray(start_s + 86_400 * np.where((day >= 1) & (day < 367), day - 1, np.nan) + day_s)
 
     def _from_parts(self, years: Cells, others: list[Cells]) -> Floats:
         """A year, a month and a day, or as many of them as there are; and then the time of day."""
@@ -138,6 +171,9 @@ def _first_of_month(text: str) -> float:
 
 def _time_of_day(columns: list[Cells], sample: list[str]) -> tuple[Floats, Floats]:
     """Seconds after midnight and offsets from UTC: from a clock time, or from hours, minutes and seconds."""
+    sample = [
+        each for each in sample if re.fullmatch(r"[\d.,]*\d", each) or stamps.CLOCK.fullmatch(each)
+    ]  # no footnotes
     codes, cells = pd.factorize(columns[0])
     offsets_s = np.full(len(codes), np.nan)
     if all(re.fullmatch(r"\d+", each) for each in sample) and max(map(float, sample), default=0) > 24:
@@ -147,7 +183,7 @@ def _time_of_day(columns: list[Cells], sample: list[str]) -> tuple[Floats, Float
     elif len(columns) > 1 or _is_decimal(sample):
         parts = [to_numbers(each, "comma" if "," in "".join(sample) else "point") for each in columns]
         is_share_of_day = (
-            len(columns) == 1 and to_numbers(np.array(sample, object), "comma").max(initial=0) <= 1
+            len(columns) == 1 and np.nanmax(to_numbers(np.array(sample, object), "comma"), initial=0) <= 1
         )
         units = zip(parts, (86_400 if is_share_of_day else 3600, 60, 1), (24, 59, 60), strict=False)
         total_s = sum(
@@ -162,7 +198,7 @@ def _time_of_day(columns: list[Cells], sample: list[str]) -> tuple[Floats, Float
 
 def _is_decimal(sample: list[str]) -> bool:
     """Whether 1.50 means half past one. It is ten to two if every value has two decimals, all under 60."""
-    numeric = [each for each in sample if re.fullmatch(r"\d*[.,]\d+", each)]
+    numeric = [each for each in sample if re.fullmatch(r"\d*[.,]\d+(e[+-]\d+)?", each)]
     return len(numeric) > len(sample) / 10 and not all(
         re.fullmatch(r"\d\d?\.[0-5]\d", each) for each in numeric
     )

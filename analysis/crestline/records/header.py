@@ -25,6 +25,9 @@ def split(line: str, separator: str) -> list[str]:
 def find_header(lines: list[str], separator: str, columns: Sequence[Cells]) -> tuple[tuple[str, ...], int]:
     """Column names, each with its entry in a units row, and the line that they stand on."""
     used = max((k + 1 for k, column in enumerate(columns) if any(column[:400])), default=0)
+    if lines and lines[0].strip('"').startswith("TOA5") and len(lines) > 3:
+        # A Campbell logger gives names, units, and then how each value was sampled.
+        return _merged(split(lines[1], separator), split(lines[2], separator), len(columns)), 1
     above = [(n, line) for n, line in enumerate(lines) if re.search(r"[^\W_]", line)][-2:]
     rows = [(n, _names(line, separator, columns)) for n, line in above]
     units: list[str] = []
@@ -35,16 +38,30 @@ def find_header(lines: list[str], separator: str, columns: Sequence[Cells]) -> t
     if not rows or not _is_header(rows[-1][1], separator, used):
         return ("",) * len(columns), len(lines)
     line, names = rows[-1]
-    names, units = ([*cells, *[""] * len(columns)][: len(columns)] for cells in (names, units))
-    merged = (
+    names = ["", *names] if len(names) == used - 1 and counts_rows(columns[0]) else names
+    return _merged(names, units, len(columns)), line
+
+
+def counts_rows(cells: Cells) -> bool:
+    """Whether a column only numbers the rows, as R and pandas do by default."""
+    first = [cell.rstrip(")") for cell in cells[:40]]
+    return (
+        len(first) > 2
+        and first[0] in ("0", "1")
+        and first == [str(int(first[0]) + n) for n in range(len(first))]
+    )
+
+
+def _merged(names: list[str], units: list[str], count: int) -> tuple[str, ...]:
+    names, units = ([*cells, *[""] * count][:count] for cells in (names, units))
+    return tuple(
         f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in zip(names, units, strict=True)
     )
-    return tuple(merged), line
 
 
 def _is_header(cells: list[str], separator: str, used: int) -> bool:
     if separator != " ":
-        return len(cells) >= max(2, used - 1) and any(cells[1:])
+        return len(cells) >= max(2, used - 1) and any(cells[1:]) and "-" not in cells[:3]
     # Any sentence splits at spaces, so only about a word for each column can be taken for their names.
     is_prose = any(cell == "-" or NUMBER.fullmatch(cell) for cell in cells)
     return max(2, used - 1) <= len(cells) <= used + 1 and not is_prose

@@ -14,10 +14,14 @@ def word(alternatives: str) -> str:
     return rf"(?<![a-z])(?:{alternatives})(?![a-z])"
 
 
-WAVE_HEIGHT = word(r"hs|hsig|hm0|hmo|h1/3|vhm0|vtdh|vavh|swh|wvht|significant|wave[ _]?height|wavehs")
+WAVE_HEIGHT = r"wave.?h|signifi[ck]|golfhoogte|wellenh|houle|vague|oleaje|" + word(
+    "hs|h_s|hsig|hm0|hmo|h1/3|vhm0|vtdh|vavh|swh|wvht"
+)
 LEVEL = (
     r"level|elevation|observ|measured|livello|waterhoogte|waterstand|wasserstand|pegel|niveau|nivel|hauteur|"
-    + word("wl|swl|slev|ssh|zos|tide|height|stage|max|maximum|highest|amax|abm|r1(?![0-9])|value|msl")
+    + word(
+        "wl|swl|slev|ssh|zos|tide|height|stage|max|maximum|highest|amax|abm|r1(?![0-9])|value|valeur|valore?|wert|waarde|msl"
+    )
 )
 PREDICTION = "predict|astronom"
 WIND_SPEED = r"wind[ _]?sp(ee)?d|" + word("wspd|u10")
@@ -31,14 +35,16 @@ DIRECTION = r"direction|" + word("dir|dirp|mwd|wdir|vdir|vmdr")
 # Columns that come beside a record and are never taken for it unasked.
 BYSTANDER = "|".join(
     (
-        "resid|surge|gust|temp|pressure|period|spread|itude",
-        word("sigma|std|hmax|id|no|number|row|index|depth"),
+        r"resid|surge|gust|temp|pressure|period|spread|itude|swell|wind.?(sea|wave)|max\w*.wave|batt",
+        word("sigma|std|hmax|id|no|number|record|rank|row|index|depth|source"),
         FLAG,
         MEAN_PERIOD,
         PEAK_PERIOD,
         DIRECTION,
     )
 )
+# Among several columns of levels, the first of these that names just one settles it.
+PREFERRED = ("observ|measured|verified", word("max|maximum|highest|amax"))
 MONTHLY = ("monthly_highest", "monthly_mean", "climate_index")
 MONTHLY_QUESTION = "it holds a value for each month. Say whether they are highest levels, means or an index."
 

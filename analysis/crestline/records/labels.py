@@ -8,8 +8,8 @@ from crestline.records.record import Origin
 _SPELLINGS: dict[ReadUnit, str] = {
     "mm": "mm|millimet(?:er|re)s?",
     "cm": "cm|centimet(?:er|re)s?",
-    "ft": "ft|feet|foot",
-    "m": r"(?:m|met(?:er|re)s?)(?! s\b| per)|m(?:od|odn|cd|ahd|nap)",
+    "ft": r"(?:ft|feet|foot)(?:mllw|msl|navd\d*|ngvd\d*)?",
+    "m": r"(?:m|met(?:er|re)s?)(?! s\b| per)|m(?:od|odn|cd|ahd|nap|llw)",
     "m/s": r"m/s|m ?s(?:\*\*|\^)?-1|met(?:er|re)s?(?:/| per )second",
     "kn": "kn|kts?|knots?",
     "km/h": "km/h|kph",

@@ -33,6 +33,18 @@ _EXTRAS: dict[Kind, dict[str, str]] = {
     },
     "wind": {"direction_deg": r"^(wdir|wind_from_direction)$"},
 }
+_TIME_UNITS = {
+    "day d": 86_400,
+    "hour hr h": 3600,
+    "minute min": 60,
+    "second sec s": 1,
+    "millisecond": 1e-3,
+    "microsecond": 1e-6,
+    "nanosecond": 1e-9,
+}
+_SECONDS = {
+    name + end: unit_s for names, unit_s in _TIME_UNITS.items() for name in names.split() for end in ("", "s")
+}
 _GOOD_FLAGS = (0, 1, 2)  # unchecked, good and probably good, in the OceanSITES scheme that Copernicus follows
 
 
@@ -208,9 +220,13 @@ def _times(variable: Any) -> Times:
             f"it keeps a model's {calendar} calendar, which no tide follows. Convert it to real dates."
         )
     dates: Any = netCDF4.num2date
-    zero, one = (
-        (each - dates(0, "days since 1970-01-01", calendar)).total_seconds()
-        for each in dates([0, 1], variable.units, calendar)
-    )
+    unit, _, start = str(variable.units).partition(" since ")
+    if unit.strip().lower() not in _SECONDS:
+        raise InputError(
+            f"it counts time in {unit[:30]}, which have no fixed length. Convert the times to days or hours."
+        )
+    zero_s = (
+        dates(0, f"days since {start}", calendar) - dates(0, "days since 1970-01-01", calendar)
+    ).total_seconds()
     # Stored times often miss the hour by hundredths of a second, which the rounding here mends.
-    return from_seconds(zero + floats(variable, ...) * (one - zero))
+    return from_seconds(zero_s + floats(variable, ...) * _SECONDS[unit.strip().lower()])

@@ -17,6 +17,7 @@ NUMBER = re.compile(
     r"([+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:e[+-]?\d{1,3})?) ?([a-z]|[cm]m|ft|kn|m/s|°)?",
     re.IGNORECASE | re.ASCII,
 )
+FOOTNOTE_MARKS = "*†‡"
 _BLANKS = frozenset(("", "-", "--", "–", "mm", "na", "n/a", "#n/a", "nan", "null", "none"))
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _HUNDREDS = re.compile(r"[+-]?[1-9]\d\d")
@@ -52,8 +53,13 @@ def to_numbers(cells: Cells, decimal: str = "point") -> Floats:
     """NaN where a cell is not a number."""
     codes, distinct = pd.factorize(cells)
     values = np.array(pd.to_numeric(distinct, errors="coerce"), np.float64)
+    plain = values[np.isfinite(values)]
+    # Among values such as 2.498, a stray 2,517 is no thousands.
+    is_small = (
+        decimal == "point" and len(plain) > 2 and np.median(np.abs(plain)) < 100 and bool((plain % 1).any())
+    )
     for row in np.flatnonzero(~np.isfinite(values) | (decimal == "comma")):
-        values[row] = _to_number(distinct[row], decimal)
+        values[row] = _to_number(distinct[row], "comma" if is_small and "." not in distinct[row] else decimal)
     return values[codes]
 
 

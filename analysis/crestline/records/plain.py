@@ -24,7 +24,19 @@ def plain_layout(table: Table, options: ReadOptions) -> Layout:
     time_columns = given or find_time_columns(table)
     value = _value_column(table, time_columns, options)
     kind = options.kind or kinds.kind_by_name(table.names[value])
-    time_names = " ".join(table.names[index] for index in time_columns)
+    if (
+        kind is None
+        and table.find(f"{kinds.MEAN_PERIOD}|{kinds.PEAK_PERIOD}")
+        and not table.find(kinds.WAVE_HEIGHT)
+    ):
+        raise Question(
+            f"'{table.label(value)}' stands beside wave periods. Say what it holds.",
+            "kind",
+            ("waves", "sea_level"),
+        )
+    time_names = " ".join(
+        [*(table.names[index] for index in time_columns), _throughout(table, r"^(tz|tz_cd|(time.?)?zone)$")]
+    )
     style = style_of(table, time_columns)
     flags = [f"'{table.names[index]}'" for index in table.find(kinds.FLAG)]
     caution = f"the quality flags in {listed(flags)} are not applied. To apply them, say which are good."
@@ -117,11 +129,17 @@ def _value_column(table: Table, time_columns: tuple[int, ...], options: ReadOpti
     numeric = [index for index in table.filled if index not in time_columns and table.holds(index)]
     if not numeric:
         raise InputError("it has times but no column of numbers. Check that the values were exported.")
-    usable = [
-        index for index in numeric if index not in (*table.find(kinds.BYSTANDER), *table.find(_STATION))
-    ]
+    beside = (*table.find(kinds.BYSTANDER), *table.find(_STATION))
+    usable = [index for index in numeric if index not in beside and not table.is_counter(index)]
     of_kind = {index: kinds.kind_by_name(table.names[index]) for index in usable}
     levels = [index for index in usable if not of_kind[index] and index in table.find(kinds.LEVEL)]
+    narrowed = ([index for index in levels if index in table.find(pattern)] for pattern in kinds.PREFERRED)
+    is_yearly = (
+        len(table.columns[0]) < 400
+    )  # in a series, a maximum is the top of the waves and not the level
+    levels = next(
+        (each for n, each in enumerate(narrowed) if len(each) == 1 and (is_yearly or not n)), levels
+    )
     waves = [index for index in usable if of_kind[index] == "waves"]
     asked = [index for index in usable if options.kind and of_kind[index] == options.kind]
     unnamed = [index for index in usable if not of_kind[index]]
@@ -157,7 +175,14 @@ def _unit(table: Table, value: int) -> ReadUnit | None:
         raise InputError(
             f"its values are in several units ({listed(sorted(in_cells))}). Convert them to one."
         )
-    return unit_in(table.names[value]) or next(iter(units), None) or unit_in(stated(table.preamble, "units?"))
+    elsewhere = (unit_in(each) for each in (_throughout(table, "^units?$"), stated(table.preamble, "units?")))
+    return next((unit for unit in (unit_in(table.names[value]), *units, *elsewhere) if unit), None)
+
+
+def _throughout(table: Table, pattern: str) -> str:
+    """The one word that fills a column so named."""
+    words = {cell for index in table.find(pattern) for cell in table.sample(index)}
+    return words.pop() if len(words) == 1 else ""
 
 
 def _extras(table: Table, kind: Kind | None, value: int) -> dict[str, int]:

@@ -10,7 +10,7 @@ from crestline.arrays import Floats, Mask, Times
 from crestline.errors import InputError, Question
 from crestline.records.clocks import Timekeeper
 from crestline.records.kinds import kind_by_spacing
-from crestline.records.labels import origin_in
+from crestline.records.labels import origin_in, unit_in
 from crestline.records.layout import Flags, Layout
 from crestline.records.numbers import Cells, decimal_mark, is_blank, suffixes, to_numbers
 from crestline.records.options import ReadOptions
@@ -31,6 +31,7 @@ class _Gathered:
     stations: dict[str, None] = field(default_factory=dict)
     unreadable: list[Mask] = field(default_factory=list)
     example: str = ""
+    words: set[str] = field(default_factory=set)  # that stood where a value should
 
 
 def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str) -> Reading:
@@ -41,6 +42,7 @@ def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str)
         if layout.time_columns:
             keeper.add(chunk)
         _gather(found, chunk, layout, decimal, options.part)
+    _check_one_header(table, layout, found.words)
     cautions = [*table.cautions, *layout.cautions]
     times, has_offsets, order = keeper.times(options.date_order or layout.date_order, cautions)
     columns = {index: np.concatenate(parts) for index, parts in found.numbers.items()}
@@ -93,8 +95,19 @@ def _gather(
     found.unreadable.append(np.isnan(values) & is_good)
     suspects = np.flatnonzero(found.unreadable[-1])
     found.unreadable[-1][suspects] = [not is_blank(cell) for cell in cells[suspects]]
+    found.words.update(cells[found.unreadable[-1]][:200])
     if not found.example and found.unreadable[-1].any():
         found.example = cells[np.argmax(found.unreadable[-1])][:40]
+
+
+def _check_one_header(table: Table, layout: Layout, words: set[str]) -> None:
+    """Files joined end to end repeat their header, which is harmless only if it stays the same."""
+    own = table.names[layout.value_columns[0]]
+    for word in sorted(words):
+        if word not in own and (word in table.names or (own and unit_in(word) not in (None, layout.unit))):
+            raise InputError(
+                f"its header changes part-way, from '{own}' to '{word[:40]}'. Add the pieces as separate files."
+            )
 
 
 def _passes(flags: Flags, chunk: dict[int, Cells], values: Cells) -> Mask:

@@ -29,6 +29,7 @@ CLOCK = re.compile(_CLOCK, re.IGNORECASE)
 LOOSE_CLOCK = re.compile(_LOOSE_CLOCK, re.IGNORECASE)
 STAMP = re.compile(rf"({_DATE})(?:(?:[-t_:]|,? +|(?<=\d{{8}}))({_LOOSE_CLOCK}))?", re.IGNORECASE)
 MONTH = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?|[^\W\d_]{3,10})[-/ ](\d{4})")
+SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d?)")  # a winter, such as 1990/91
 
 # English, Dutch, French, German, Italian, Portuguese and Spanish, by their first letters.
 _MONTHS = (
@@ -99,6 +100,29 @@ def day_numbers(
             ("day-first", "month-first"),
         )
     return (day_first if order == "day-first" else month_first), order
+
+
+def unswapped(dates: Sequence[str], places: Ints, cautions: list[str]) -> list[str]:
+    """A spreadsheet set for another country turns 02/01 into a date the wrong way round, and leaves 13/01 as text."""
+    converted = [re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text) for text in dates]
+    as_text = [
+        text
+        for text, found in zip(dates, converted, strict=True)
+        if not found and re.fullmatch(r"\d\d?[-/.]\d\d?[-/.]\d+", text)
+    ]
+    if not (as_text and any(converted)) or any(found and int(found[3]) > 12 for found in converted):
+        return list(dates)
+    swapped = [
+        f"{found[1]}-{found[3]}-{found[2]}" if found else text
+        for text, found in zip(dates, converted, strict=True)
+    ]
+    travels = [
+        np.nansum(np.abs(np.diff(day_numbers(each, places, None)[0][places]))) for each in (dates, swapped)
+    ]
+    if travels[1] >= travels[0]:
+        return list(dates)
+    cautions.append("a spreadsheet had swapped day and month in the dates up to the 12th, which is undone.")
+    return swapped
 
 
 def day_number(year: int, month: int, day: int) -> float:

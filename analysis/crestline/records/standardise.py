@@ -34,6 +34,7 @@ _WIDEST_QUARTILES_M: dict[Kind, float] = {
     "waves": 6,
 }
 _YEARS = (1700, 2200)
+_MOST_SHARING = 11  # rows to a time; a list of each year's ten largest stays within it
 _SAME_VALUE_M = 0.0005
 
 
@@ -61,9 +62,16 @@ def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
     keep, impossible, conflicting = np.flatnonzero(possible), SetAside(), SetAside()
     if kind not in UNTIMED:
         impossible = SetAside(times[~possible], values_m[~possible])
+        keep = keep[np.argsort(-values_m[keep], kind="stable")] if kind == "annual_maxima" else keep
         once, conflicting = in_order_once(times[keep], values_m[keep])
+        if len(conflicting.times) > _MOST_SHARING * len(once):
+            raise Question(
+                "most of its rows share their time with others. Say which columns give the full time.",
+                "time_columns",
+            )
         keep, times = keep[once], times[keep[once]]
-    cautions += _left_out(kind, values_m[~possible], impossible.times) + conflict_cautions(conflicting)
+    cautions += _left_out(kind, values_m[~possible], impossible.times)
+    cautions += conflict_cautions(conflicting, "highest" if kind == "annual_maxima" else "first")
     return Record(
         name=name,
         format=reading.format,
@@ -91,12 +99,12 @@ def in_order_once(times: Times, values_m: Floats) -> tuple[Ints, SetAside]:
     return kept, SetAside(times[differing], values_m[differing])
 
 
-def conflict_cautions(conflicting: SetAside) -> list[str]:
+def conflict_cautions(conflicting: SetAside, kept: str = "first") -> list[str]:
     if not len(times := np.unique(conflicting.times)):
         return []
     return [
         f"different values share {counted(len(times), 'time')} ({_some(times)}). "
-        "The first of each is kept; check the time zone, and that all are from one instrument."
+        f"The {kept} of each is kept; check the time zone, and that all are from one instrument."
     ]
 
 
@@ -133,14 +141,16 @@ def _settled(reading: Reading, options: ReadOptions, cautions: list[str]) -> tup
     assumed = []
     if unit is None:
         unit = reading.unit if reading.guessed and reading.unit else units[0]
-        cautions.append(f"it does not state its unit; {'metres' if unit == 'm' else unit} is assumed.")
+        cautions.append(
+            f"it does not clearly state its unit; {'metres' if unit == 'm' else unit} is assumed."
+        )
         assumed.append("units")
     if zone is None:
-        cautions.append("it does not state its time zone; UTC is assumed.")
+        cautions.append("it does not clearly state its time zone; UTC is assumed.")
         assumed.append("timezone")
     if len(reading.parts) > 1 and options.part is None:
         cautions.append(
-            f"it has {len(reading.parts)} parts ({'; '.join(reading.parts[:4])}), and the first is read."
+            f"it has {len(reading.parts)} parts ({'; '.join(reading.parts[:4])}); '{reading.parts[0]}' is assumed."
         )
         assumed.append("part")
     return unit, "UTC" if zone is None else zone, tuple(assumed)

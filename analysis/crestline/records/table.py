@@ -13,9 +13,10 @@ import pandas as pd
 
 from crestline import progress
 from crestline.errors import InputError, Question
-from crestline.records.header import find_header, split
-from crestline.records.numbers import NUMBER, Cells, is_blank
-from crestline.records.stamps import CLOCK, MONTH, STAMP
+from crestline.records.aligned import Spans, column_spans, with_gaps_filled
+from crestline.records.header import counts_rows, find_header, split
+from crestline.records.numbers import FOOTNOTE_MARKS, NUMBER, Cells, is_blank
+from crestline.records.stamps import CLOCK, MONTH, SEASON, STAMP
 from crestline.records.unpack import SUPPORTED
 from crestline.units import listed
 
@@ -40,6 +41,7 @@ class Table:
     cautions: tuple[str, ...]
     text: str = field(repr=False)
     body: slice
+    spans: Spans
 
     def chunks(self, indices: Sequence[int], activity: str) -> Iterator[dict[int, Cells]]:
         start, stop, wanted = self.body.start, self.body.stop, sorted(set(indices))
@@ -48,7 +50,14 @@ class Table:
             end = self.text.find("\n", start + _CHUNK_LETTERS, stop) + 1 or stop
             yield dict(
                 zip(
-                    wanted, _cells(self.text[start:end], self.separator, len(self.names), wanted), strict=True
+                    wanted,
+                    _cells(
+                        with_gaps_filled(self.text[start:end], self.spans),
+                        self.separator,
+                        len(self.names),
+                        wanted,
+                    ),
+                    strict=True,
                 )
             )
             start = end
@@ -68,6 +77,9 @@ class Table:
     def find(self, pattern: str) -> list[int]:
         """Columns whose name matches, in any letter case."""
         return [index for index, name in enumerate(self.names) if re.search(pattern, name, re.IGNORECASE)]
+
+    def is_counter(self, index: int) -> bool:
+        return counts_rows(self.columns[index])
 
     @property
     def filled(self) -> list[int]:
@@ -114,21 +126,24 @@ def parse_table(text: str) -> Table:
     )
     if width > _MAX_COLUMNS:
         raise InputError(f"the table has {width:,} columns. Give one row to each time.")
-    columns = _cells(sample, separator, width, range(width))
+    spans = column_spans(sample.split("\n")[:2000]) if separator == " " else ()
+    columns = _cells(with_gaps_filled(sample, spans), separator, width, range(width))
     is_filled = np.logical_or.reduce([column != "" for column in columns])
     columns = [column[is_filled] for column in columns]
     names, header_line = find_header(head[:first_row], separator, columns)
     above, preamble = ("\n".join(head[:count]) for count in (first_row, header_line))
-    return Table(above, preamble, names, tuple(columns), separator, cautions, text, slice(start, stop))
+    return Table(above, preamble, names, tuple(columns), separator, cautions, text, slice(start, stop), spans)
 
 
 def _is_row(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if not is_blank(cell)]
+    filled = [cell.rstrip(FOOTNOTE_MARKS) for cell in cells if not is_blank(cell)]
     if len(cells) < 2 or not filled or cells[0].startswith("#"):
         return False
     numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in filled)
     times = sum(
-        bool(STAMP.fullmatch(cell) or CLOCK.fullmatch(cell) or MONTH.fullmatch(cell))
+        bool(
+            STAMP.fullmatch(cell) or CLOCK.fullmatch(cell) or MONTH.fullmatch(cell) or SEASON.fullmatch(cell)
+        )
         and not NUMBER.fullmatch(cell)
         for cell in filled
     )
@@ -220,4 +235,7 @@ def _cells(rows: str, separator: str, width: int, wanted: Sequence[int]) -> list
         raise InputError(
             "the rows do not keep to one layout. Check the quotation marks in a text editor."
         ) from error
-    return [np.array([cell.strip() for cell in frame[index].to_numpy()[1:]], object) for index in wanted]
+    return [
+        np.array([cell.strip().rstrip(FOOTNOTE_MARKS) for cell in frame[index].to_numpy()[1:]], object)
+        for index in wanted
+    ]

@@ -8,30 +8,38 @@ from crestline.arrays import Floats
 from crestline.errors import Question
 from crestline.records.clocks import COUNTS, Style
 from crestline.records.numbers import to_numbers
-from crestline.records.stamps import CLOCK, LOOSE_CLOCK, MONTH, STAMP, day_numbers, halves
+from crestline.records.stamps import CLOCK, LOOSE_CLOCK, MONTH, SEASON, STAMP, day_numbers, halves
 from crestline.records.table import Table
 
 _PARTS = (
-    "year|yr|yyyy|yy|jahr|jaar|anno|ann[eé]e|a[nñ]o",
+    "year|yr|yyyy|yy|aa|aaaa|jj|jahr|jaar|anno|ann[eé]e|a[nñ]o",
     "month|mon|mo|mm|monat|maand|mese?|mois",
     "day|dy|dd|tag|dag|giorno|jour|d[ií]a",
     "hour|hr|hh|hhmm|time|stunde|uur|ora|heure|hora",
     "minute|min|mn|mi|mm",
     "second|sec|ss",
 )
+_DAY_OF_YEAR = r"^(doy|yday|j?day|day.of.(the.)?year|julian.?day)\b"
 _TIME_OF_DAY = r"time|hour|zeit|tijd|heure|^(hr|hh|hhmm|h?ora|uur)\b"
 _DATE_OR_TIME = r"dat[eau]|time|zeit|tijd|fecha|serial|epoch|^t\b"
-_YEAR = re.compile(r"(1[7-9]|2[01])\d\d([.,]0+)?")
+_YEAR = re.compile(r"(1[7-9]|2[01])\d\d([.,]0+)?|(1\.[7-9]|2\.[01])\d\d0*e\+0*3")
 
 
 def find_time_columns(table: Table) -> tuple[int, ...]:
     stamp = next((index for index in table.filled if _holds_stamps(table, index)), None)
     if stamp is not None:
         return (stamp, *_clock_beside(table, stamp))
-    if parts := _named_parts(table) if any(table.names) else _unnamed_parts(table):
+    parts = _named_parts(table) if any(table.names) else _unnamed_parts(table)
+    if (
+        len(parts) == 1
+        and (days := table.find(_DAY_OF_YEAR))
+        and len(set(table.sample(parts[0]))) < len(table.sample(parts[0])) / 2
+    ):
+        return (parts[0], days[0], *table.find(_TIME_OF_DAY)[:1], *table.find(r"^(minute|min)s?\b")[:1])
+    if parts:
         return parts
     for index in table.filled:
-        if table.holds(index, _YEAR) or table.holds(index, MONTH):
+        if table.holds(index, _YEAR) or _holds_seasons(table, index) or table.holds(index, MONTH):
             return (index,)
         if (index in table.find(_DATE_OR_TIME) or index == table.filled[0]) and _counting(table, index):
             return (index, *_clock_beside(table, index))
@@ -45,7 +53,16 @@ def find_time_columns(table: Table) -> tuple[int, ...]:
 def style_of(table: Table, columns: tuple[int, ...]) -> Style:
     if _holds_stamps(table, columns[0]):
         return "stamp"
+    if _holds_seasons(table, columns[0]):
+        return "season"
+    if columns[1:] and table.holds(columns[0], _YEAR) and columns[1] in table.find(_DAY_OF_YEAR):
+        return "day of year"
     return "month" if table.holds(columns[0], MONTH) else _counting(table, columns[0]) or "parts"
+
+
+def _holds_seasons(table: Table, index: int) -> bool:
+    found = [SEASON.fullmatch(cell) for cell in table.sample(index)]
+    return sum(bool(each and str(int(each[1]) + 1).endswith(each[2])) for each in found) > 0.8 * len(found)
 
 
 def _holds_stamps(table: Table, index: int) -> bool:
@@ -114,7 +131,11 @@ def _unnamed_parts(table: Table) -> tuple[int, ...]:
     for index, most in zip(table.filled[1:-1], (12, 31, 24, 59, 59), strict=False):
         if len(parts) == 3 and table.holds(index, CLOCK):
             return (*parts, index)
-        if not all(cell.isdecimal() and float(cell) <= most for cell in table.sample(index)):
+        values = _numbers(table, index)
+        if (
+            len(values) < len(table.sample(index))
+            or ((values % 1 != 0) | (values < 0) | (values > most)).any()
+        ):
             break
         parts.append(index)
     return tuple(parts)

@@ -17,6 +17,8 @@ from crestline.study import results
 from crestline.study.findings import FINDINGS, joint, levels, overtopping, records, screening, tide
 from crestline.study.stages import Stages
 
+_NO_YEARLY = "Annual maxima have no level for a return period of a year or less."
+
 
 def inspection(stages: Stages) -> results.Inspection:
     if not (found := stages.records()):
@@ -88,7 +90,11 @@ def levels_result(stages: Stages, methods: Sequence[str]) -> results.LevelsResul
         mean_level_m=None if is_tabulated else stages.base().level_m,
         levels=tuple(level for level in found if level),
         reference=levels.reference(stages, next(iter(curves))),
-        cautions=(*_level_cautions(stages, curves), *levels.unavailable(reasons)),
+        cautions=(
+            *_level_cautions(stages, curves),
+            *levels.unavailable(reasons),
+            *[_NO_YEARLY] * ("gumbel" in curves and periods[-1] <= 1),
+        ),
     )
 
 

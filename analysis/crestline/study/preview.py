@@ -48,9 +48,7 @@ def preview(study: Study, file: RecordFile) -> Preview:
     except InputError as error:
         return Preview(headings, rows, {}, choices, problem=str(error))
     # An assumption is put as a question instead.
-    cautions = tuple(
-        each for each in record.cautions if not each.endswith(("is assumed.", "the first is read."))
-    )
+    cautions = tuple(each for each in record.cautions if not each.endswith("is assumed."))
     return Preview(
         headings,
         rows,

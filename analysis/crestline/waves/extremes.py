@@ -18,6 +18,7 @@ Tail = Literal["pareto", "exponential"]
 
 LEAST_STORMS = 10
 SHAPE_STD = 0.1  # a free shape, from a few dozen storms, can double the 100-year height
+_LONGEST_STEP_H = 24
 _WANTED_STORMS = 30
 _THRESHOLD_SHARES = np.array([0.99, 0.98, 0.97, 0.95, 0.90])
 _SAFE_REACH = 10  # return periods up to this many times the record's length pass without remark
@@ -38,6 +39,10 @@ class Storms:
 
 
 def fit_storms(series: Series, threshold_m: float | None, separation_h: float, tail: Tail) -> Storms:
+    if len(series.times) < 2 or np.median(np.diff(timebase.hours(series.times))) > _LONGEST_STEP_H:
+        raise AnalysisError(
+            "The wave heights are too far apart to show storms. Load a series, or type a table of return heights."
+        )
     chosen_m = _automatic_threshold_m(series, separation_h) if threshold_m is None else threshold_m
     rows = storm_peaks(series.times, series.values_m, chosen_m, separation_h)
     if len(rows) < LEAST_STORMS:

@@ -54,7 +54,7 @@ def wall_facts(stages: Stages, crest_m: float) -> tuple[Fact, ...]:
 
 def cautions(stages: Stages) -> tuple[str, ...]:
     wall, needed_m = stages.settings.wall, stages.crests_needed_m()
-    found: list[str] = []
+    found = list(stages.attacks()["dependent"].steepness_cautions(wall.design_period_years))
     for each, attack in stages.attacks().items():
         if wall.crest_m is not None:
             found += attack.range_cautions(wall.crest_m, wall.design_period_years, "at this crest")
