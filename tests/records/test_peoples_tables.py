@@ -38,7 +38,7 @@ SAME = {
         "Time\tLevel (m)", lambda n, t, v: f"{t}\t" + f"{v:.3f}".replace(".", ".,"[n % 9 == 8])
     ),
     "footnote marks": table("Time,Level (m)", lambda n, t, v: f"{t},{v}{'*' * (v > 2.9)}"),
-    "unit column": table("Time,Level,Unit", lambda n, t, v: f"{t},{100 * v:.1f},cm"),
+    "unit column": table("Time,tz,Level,Unit", lambda n, t, v: f"{t},UTC,{100 * v:.1f},cm"),
     "tide beside measured": table("Time,Tide (m),Measured (m),Residual", lambda n, t, v: f"{t},1.5,{v},0.1"),
     "logger": table(
         '"TOA5","Quay","CR1000"\n"TIMESTAMP","RECORD","Batt","Lvl"\n"TS","RN","Volts","cm"\n"","","Min","Avg"',
@@ -46,7 +46,7 @@ SAME = {
     ),
     "GESLA through a spreadsheet": table(
         "#,FORMAT,VERSION,5,\n#,TIME,ZONE,HOURS,0\n#,NULL,VALUE,-99.9999,\n#,5,-,missing,value",
-        lambda n, t, v: f"{t:%m/%d/%Y,%H:%M:%S},{v},1,1",
+        lambda n, t, v: f"{t:%m/%d/%Y,%H:%M:%S},{v},1,1,,",
     ),
 }
 

@@ -1,4 +1,4 @@
-"""Agencies' text tables, as data. A column is given by a pattern for its name, or by its place."""
+"""Agencies' text tables, as data. A column is given by a pattern for its name, or by its place; -1 is the last."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -252,7 +252,9 @@ def _words(table: Table) -> str:
 def _find(table: Table, where: Where) -> int | None:
     if isinstance(where, str):
         return next(iter(table.find(where)), None)
-    return where % len(table.names) if where < len(table.names) else None
+    if where < 0:
+        return table.filled[where] if table.filled else None
+    return where if where < len(table.names) else None
 
 
 def _layout(format: Format, table: Table) -> Layout:

@@ -16,12 +16,12 @@ from crestline.records.record import Reading
 from crestline.records.rows import missing_codes
 from crestline.records.stamps import month_number
 
-_LARGEST_LETTERS = 1_000_000
+_LARGEST_LETTERS, _MOST_LINES = 1_000_000, 2000
 _YEAR_ROW = re.compile(r'[\s"]*((?:1[7-9]|2[01])\d\d)(?:\.0)?"?(?=[-\s,;])(.*)', re.ASCII)
 
 
 def read_months(text: str, options: ReadOptions) -> Reading | None:
-    tables = _tables(text) if len(text) < _LARGEST_LETTERS else {}
+    tables = _tables(text) if len(text) < _LARGEST_LETTERS and text.count("\n") < _MOST_LINES else {}
     if not tables:
         return None
     # The Climate Prediction Center gives anomalies first, and then the index itself.

@@ -24,11 +24,8 @@ def plain_layout(table: Table, options: ReadOptions) -> Layout:
     time_columns = given or find_time_columns(table)
     value = _value_column(table, time_columns, options)
     kind = options.kind or kinds.kind_by_name(table.names[value])
-    if (
-        kind is None
-        and table.find(f"{kinds.MEAN_PERIOD}|{kinds.PEAK_PERIOD}")
-        and not table.find(kinds.WAVE_HEIGHT)
-    ):
+    periods = table.find(f"{kinds.MEAN_PERIOD}|{kinds.PEAK_PERIOD}")
+    if kind is None and any(map(table.holds, periods)) and not table.find(kinds.WAVE_HEIGHT):
         raise Question(
             f"'{table.label(value)}' stands beside wave periods. Say what it holds.",
             "kind",

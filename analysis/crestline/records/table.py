@@ -26,7 +26,7 @@ _HEAD_LINES = 400
 _HEAD_LETTERS = 1_000_000
 _MAX_COLUMNS = 500
 _CHUNK_LETTERS = 3_000_000
-_SAMPLE_WINDOWS, _WINDOW_LETTERS = 40, 10_000
+_SAMPLE_WINDOWS, _WINDOW_LETTERS = 40, 3000
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,14 +119,11 @@ def parse_table(text: str) -> Table:
     start = sum(len(line) + 1 for line in head[:first_row])
     stop, cautions = _without_cut_row(text, start, separator)
     sample = _spread(text, start, stop)
-    width = max(
-        len(split(line, separator))
-        for line in (*head[first_row:], *sample[-4000:].split("\n")[1:])
-        if _is_row(split(line, separator))
-    )
+    near_ends = (split(line, separator) for line in (*head[first_row:], *sample[-4000:].split("\n")[1:]))
+    width = next(len(cells) for cells in sorted(near_ends, key=len, reverse=True) if _is_row(cells))
     if width > _MAX_COLUMNS:
         raise InputError(f"the table has {width:,} columns. Give one row to each time.")
-    spans = column_spans(sample.split("\n")[:2000]) if separator == " " else ()
+    spans = column_spans(sample.split("\n")[:400]) if separator == " " else ()
     columns = _cells(with_gaps_filled(sample, spans), separator, width, range(width))
     is_filled = np.logical_or.reduce([column != "" for column in columns])
     columns = [column[is_filled] for column in columns]
@@ -161,10 +158,13 @@ def _find_rows(head: list[str]) -> tuple[str, int]:
     for rank, separator in enumerate(_SEPARATORS):
         lines = [(n, cells) for n, line in enumerate(head) if any(cells := split(line, separator))]
         is_row = [_is_row(cells) for _, cells in lines]
-        if starts := [
-            k for k in range(len(lines)) if is_row[k] and _mostly(is_row[k : k + 5]) and _leads(lines[k:])
-        ]:
-            found.append((sum(is_row), -rank, separator, lines[starts[0]][0]))
+        starts = (
+            k
+            for k in range(len(lines))
+            if is_row[k] and _mostly(is_row[k : k + 5]) and _leads(lines[k : k + 3])
+        )
+        if (start := next(starts, None)) is not None:
+            found.append((sum(is_row), -rank, separator, lines[start][0]))
     if not found:
         raise InputError(f"no rows with a time and a value were found. {SUPPORTED}")
     most = max(found)[0]
@@ -185,14 +185,16 @@ def _leads(lines: list[tuple[int, list[str]]]) -> bool:
 
 
 def _spread(text: str, start: int, stop: int) -> str:
+    """Whole lines from all through the rows."""
     if stop - start <= 2 * _SAMPLE_WINDOWS * _WINDOW_LETTERS:
         return text[start:stop]
-    places = np.linspace(start - 1, stop - _WINDOW_LETTERS, _SAMPLE_WINDOWS).astype(int)
-    windows = (text[max(place, 0) : place + _WINDOW_LETTERS] for place in places)
-    return "\n".join(
-        ("\n" * (not start and not n) + each).partition("\n")[2].rpartition("\n")[0]
-        for n, each in enumerate(windows)
-    )
+
+    def next_line(place: int) -> int:
+        return text.find("\n", place, stop) + 1 or stop
+
+    places = np.linspace(start, stop - _WINDOW_LETTERS, _SAMPLE_WINDOWS).astype(int).tolist()
+    firsts = dict.fromkeys([start, *map(next_line, places[1:])])
+    return "".join(text[first : next_line(first + _WINDOW_LETTERS)] for first in firsts)
 
 
 def _without_cut_row(text: str, start: int, separator: str) -> tuple[int, tuple[str, ...]]:
