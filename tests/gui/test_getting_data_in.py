@@ -131,3 +131,13 @@ def test_the_arrow_keys_step_through_the_largest_surges(faulty):
         assert faulty.page.plots[key].canvas.viewRect().center().x() == approx(
             timebase.hours(np.array([second]))[0]
         )
+
+
+def test_a_typed_range_applies_to_the_record_on_show(opened):
+    opened.go("screening")
+    opened.page.tab_widget.setCurrentIndex(1)
+    QTest.keyClicks(opened.page.editor.start, "2018-01-01")
+    QTest.keyClicks(opened.page.editor.end, "2018-01-02")
+    opened.click("Exclude")
+    assert [edit.target for edit in opened.window.session.settings.screening.edits] == ["waves"]
+    assert opened.facts["Values excluded"] == "9"

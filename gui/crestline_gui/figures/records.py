@@ -68,7 +68,7 @@ def _index(series: Series) -> Figure:
 
 
 def _unused(whole: Series, shift_m: float) -> Trace:
-    return trace("Outside the chosen years", whole, whole.values_m + shift_m, "border")
+    return trace("Not used", whole, whole.values_m + shift_m, "border")
 
 
 def _coverage(series: tuple[tuple[Kind, Series], ...]) -> Figure:

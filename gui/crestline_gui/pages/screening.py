@@ -55,6 +55,7 @@ class ScreeningPage(Page):
             plot.canvas.selected.connect(partial(self._on_selected, _TARGETS[key]))
         for one, other in (("levels", "residuals"), ("residuals", "levels")):
             self.plots[one].canvas.zoomed.connect(self.plots[other].canvas.follow)
+        self.tab_widget.currentChanged.connect(self._on_tab)
         self.session.replaced.connect(lambda: self.editor.select("levels", None))
 
     def show_view(self, view: View) -> None:
@@ -88,6 +89,12 @@ class ScreeningPage(Page):
         first_h, last_h = timebase.hours(np.array(item.focus))
         margin_h = max(_AROUND_H, 0.15 * (last_h - first_h))
         self.plots[item.target].canvas.zoom_to(first_h - margin_h, last_h + margin_h)
+
+    def _on_tab(self, index: int) -> None:
+        """So that a typed range always applies to the record on show."""
+        shown = [_TARGETS[key] for key in self.tabs[index].figures]
+        if shown and self.editor.target not in shown:
+            self.editor.select(shown[0], None)
 
     def _on_selected(self, target: Target, first_h: float, last_h: float) -> None:
         if self.view:
