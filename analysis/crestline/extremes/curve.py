@@ -49,6 +49,11 @@ class ReturnCurve:
         return float(interval_of_probability(np.array(1 / period_years))) if period_years > 1 else None
 
 
+def gringorten(count: int) -> Floats:
+    """The chance of exceeding each of so many values, smallest first (Gringorten 1963)."""
+    return (np.arange(count, 0, -1) - 0.44) / (count + 0.12)
+
+
 def interval_of_probability(annual_probability: Floats) -> Floats:
     return np.asarray(-1 / np.log1p(-annual_probability))
 

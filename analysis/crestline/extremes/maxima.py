@@ -6,7 +6,7 @@ import numpy as np
 
 from crestline import timebase
 from crestline.arrays import Floats, Ints, argmax_by_group
-from crestline.extremes.curve import interval_of_probability
+from crestline.extremes.curve import gringorten, interval_of_probability
 from crestline.extremes.peaks import STORM_H
 from crestline.records.series import Series
 from crestline.units import counted, listed
@@ -20,8 +20,7 @@ class AnnualMaxima:
 
     def plotting_positions(self) -> tuple[Floats, Floats]:
         """Mean intervals in years, by Gringorten's formula, and the maxima that go with them."""
-        ranks = np.arange(len(self.values_m), 0, -1)
-        return interval_of_probability((ranks - 0.44) / (len(ranks) + 0.12)), np.sort(self.values_m)
+        return interval_of_probability(gringorten(len(self.values_m))), np.sort(self.values_m)
 
 
 def from_series(series: Series, first_month: int, least_coverage: float) -> AnnualMaxima:

@@ -1,6 +1,7 @@
 """Agencies' text tables, as data. A column is given by a pattern for its name, or by its place; -1 is the last."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -33,18 +34,13 @@ class Format:
     fixed: bool = False
     missing: tuple[float, ...] = ()
     flags: tuple[tuple[Where | None, tuple[str, ...]], ...] = ()
-    extras: dict[str, Where] = field(default_factory=dict)
+    extras: Mapping[str, Where] = field(default_factory=dict)
     station: Where | None = None
     date_order: DateOrder | None = None
     datum: str = ""
 
 
 _NDBC_TIME = (r"^#?YY(YY)?\b", 1, 2, 3)
-_WAVE_EXTRAS: dict[str, Where] = {
-    "mean_period_s": kinds.MEAN_PERIOD,
-    "peak_period_s": kinds.PEAK_PERIOD,
-    "direction_deg": kinds.DIRECTION,
-}
 _NDBC = Format(
     "NDBC standard meteorological",
     "waves",
@@ -55,12 +51,8 @@ _NDBC = Format(
     zone="UTC",
     fixed=True,
     missing=(99, 999),
+    extras={"mean_period_s": r"^APD\b", "peak_period_s": r"^DPD\b", "direction_deg": r"^MWD\b"},
 )
-_NDBC_EXTRAS: dict[str, Where] = {
-    "mean_period_s": r"^APD\b",
-    "peak_period_s": r"^DPD\b",
-    "direction_deg": r"^MWD\b",
-}
 _COOPS_MONTHLY = Format(
     "NOAA CO-OPS monthly",
     "monthly_highest",
@@ -84,8 +76,8 @@ _ODV = Format(
 )
 
 FORMATS = (
-    replace(_NDBC, extras=_NDBC_EXTRAS, time=(*_NDBC_TIME, 4), sign=r"hh[\s,;]+mm\b"),
-    replace(_NDBC, extras=_NDBC_EXTRAS),
+    replace(_NDBC, time=(*_NDBC_TIME, 4), sign=r"hh[\s,;]+mm\b"),
+    _NDBC,
     # The unit, datum and zone of these were chosen in the request, and the file records none of them.
     Format("NOAA CO-OPS API", "sea_level", ("^Date Time$",), ("^Water Level$",), sign="Sigma"),
     Format("NOAA CO-OPS API", "high_low_waters", ("^Date Time$",), ("^Water Level$",), sign=r"\bTY\b"),
@@ -172,14 +164,14 @@ FORMATS = (
         (r"^Hs \(Hm0\)",),
         missing=(9999,),
         flags=(("^Flag$", tuple("0234568")),),
-        extras=_WAVE_EXTRAS,
+        extras=kinds.WAVE_EXTRAS,
     ),
     Format(
         "Cefas WaveNet",
         "waves",
         (r"^Time \(GMT",),
         (r"^Significant wave height \(Hm0\)",),
-        extras=_WAVE_EXTRAS,
+        extras=kinds.WAVE_EXTRAS,
     ),
     Format(
         "Queensland wave monitoring",
@@ -189,7 +181,7 @@ FORMATS = (
         sign="Hmax.*Peak Direction.*SST",
         unit="m",
         missing=(-99.9,),
-        extras=_WAVE_EXTRAS,
+        extras=kinds.WAVE_EXTRAS,
     ),
     Format(
         "Met Office MIDAS",

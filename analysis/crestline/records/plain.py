@@ -184,11 +184,7 @@ def _throughout(table: Table, pattern: str) -> str:
 
 def _extras(table: Table, kind: Kind | None, value: int) -> dict[str, int]:
     patterns = {
-        "waves": {
-            "mean_period_s": kinds.MEAN_PERIOD,
-            "peak_period_s": kinds.PEAK_PERIOD,
-            "direction_deg": kinds.DIRECTION,
-        },
+        "waves": kinds.WAVE_EXTRAS,
         "wind": {"direction_deg": kinds.DIRECTION},
     }.get(kind or "", {"lowest_m": "^lowest", "index": kinds.CLIMATE_INDEX})
     if re.match(r"r1\b", table.names[value], re.IGNORECASE):  # each year's largest values, in order

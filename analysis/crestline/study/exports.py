@@ -64,7 +64,11 @@ def answers(study: Study) -> dict[str, Any]:
 
 
 def all_tables(study: Study, display: DisplayUnit) -> list[Table]:
-    gathered, about, stages = gather(study), settings_of(study).about, stages_of(study)
+    return _tables(study, gather(study), display)
+
+
+def _tables(study: Study, gathered: Gathered, display: DisplayUnit) -> list[Table]:
+    about, stages = settings_of(study).about, stages_of(study)
     details = (
         *(("Project", about.project), ("Site", site_name(stages)), ("Author", about.author)),
         *(("Datum", datum_name(stages)), ("Crestline", __version__)),
@@ -101,7 +105,8 @@ def write_workbook(study: Study, path: Path, display: DisplayUnit) -> None:
 
 def write_results(study: Study, folder: Path, stem: str) -> tuple[str, ...]:
     """JSON, a workbook and a CSV file for each table, in metres. Returns the cautions."""
-    tables, cautions = all_tables(study, DisplayUnit()), tuple(gather(study).cautions)
+    gathered = gather(study)
+    tables, cautions = _tables(study, gathered, DisplayUnit()), tuple(gathered.cautions)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:

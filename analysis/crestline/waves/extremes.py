@@ -8,7 +8,7 @@ import numpy as np
 from crestline import timebase
 from crestline.arrays import Floats, Ints, weighted_quantiles
 from crestline.errors import AnalysisError
-from crestline.extremes.curve import ReturnCurve
+from crestline.extremes.curve import ReturnCurve, gringorten
 from crestline.extremes.pareto import ParetoFit, fit_pareto
 from crestline.extremes.peaks import storm_peaks
 from crestline.records.series import Series
@@ -33,8 +33,7 @@ class Storms:
 
     def plotting_positions(self) -> tuple[Floats, Floats]:
         """Mean intervals in years, and the peaks that go with them."""
-        ranks = np.arange(len(self.rows), 0, -1)
-        intervals_years = (len(ranks) + 0.12) / (ranks - 0.44) / self.fit.per_year
+        intervals_years = 1 / gringorten(len(self.rows)) / self.fit.per_year
         return intervals_years, np.sort(self.series.values_m[self.rows])
 
 

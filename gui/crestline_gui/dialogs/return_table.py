@@ -6,10 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from crestline.errors import InputError
-from crestline.study.settings import SettingError
 from crestline_gui.session import Session
 from crestline_gui.widgets.basics import label
-from crestline_gui.widgets.fields import parse_number
+from crestline_gui.widgets.fields import parse_number, why_refused
 
 
 class ReturnTableDialog(QDialog):
@@ -46,8 +45,7 @@ class ReturnTableDialog(QDialog):
             rows = [self._pair(line) for line in self.editor.toPlainText().splitlines() if line.strip()]
             self._session.revise(**{self._table_name: rows, self._method_name: "table" if rows else None})
         except InputError as error:
-            reason = error.reason if isinstance(error, SettingError) else str(error)
-            self.problem.setText(reason[0].upper() + reason[1:])
+            self.problem.setText(why_refused(error))
         else:
             super().accept()
 

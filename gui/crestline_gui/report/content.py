@@ -29,7 +29,10 @@ _ROOM_FOR_A_FIGURE = 1100  # letters of cautions
 
 def summary(study: Study, display: DisplayUnit) -> list[Block]:
     """Page one: the answer, and what to mind about it."""
-    stages, gathered = stages_of(study), gather(study)
+    return _summary(stages_of(study), gather(study), display)
+
+
+def _summary(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[Block]:
     about, site = stages.settings.about, records.site_name(stages)
     subject = (
         "Extreme sea levels and overtopping" if "overtopping" in gathered.found else "Extreme conditions"
@@ -60,7 +63,11 @@ def _main_cautions(stages: Stages, gathered: Gathered) -> list[str]:
 
 def compose(study: Study, display: DisplayUnit) -> list[Block]:
     stages, gathered = stages_of(study), gather(study)
-    blocks = [*summary(study, display), *_key_figure(stages, gathered, display), Block("page_break")]
+    blocks = [
+        *_summary(stages, gathered, display),
+        *_key_figure(stages, gathered, display),
+        Block("page_break"),
+    ]
     sections, figures, tables = count(2), count(1), count(1)
     for step, title in STEP_TITLES.items():
         progress.report("Writing the report")

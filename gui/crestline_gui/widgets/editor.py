@@ -11,10 +11,9 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 from crestline.errors import InputError
 from crestline.records.edit import Action, Target
 from crestline.study.review import Span
-from crestline.study.settings import SettingError
 from crestline_gui.session import Session
 from crestline_gui.widgets.basics import button, label, row
-from crestline_gui.widgets.fields import LineEdit, parse_number
+from crestline_gui.widgets.fields import LineEdit, parse_number, why_refused
 
 _KEEPING: tuple[Action, ...] = ("exclude", "restore")
 
@@ -107,8 +106,7 @@ class Editor(QWidget):
                 edits=(*self._session.settings.screening.edits, edit | {"reason": self.reason.text()})
             )
         except InputError as error:
-            reason = error.reason if isinstance(error, SettingError) else str(error)
-            self.problem.setText(reason[0].upper() + reason[1:])
+            self.problem.setText(why_refused(error))
             self.problem.show()
             return
         self.problem.hide()

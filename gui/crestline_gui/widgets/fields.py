@@ -18,6 +18,12 @@ _NUMBER_WIDTH = 84
 _UNIT_WIDTH = 36
 
 
+def why_refused(error: InputError, footnote: str = "") -> str:
+    """A sentence to show beside the input, which therefore need not name the setting."""
+    reason = error.reason + footnote if isinstance(error, SettingError) else str(error)
+    return reason[0].upper() + reason[1:]
+
+
 def parse_number(text: str) -> float:
     text = text.strip().replace("−", "-")
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
@@ -79,8 +85,7 @@ class Field(QWidget):
         try:
             self.write(value())
         except InputError as error:
-            reason = error.reason + footnote if isinstance(error, SettingError) else str(error)
-            self.problem.setText(reason[0].upper() + reason[1:])
+            self.problem.setText(why_refused(error, footnote))
             self.problem.show()
         else:
             self.sync()
