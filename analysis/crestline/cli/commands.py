@@ -11,10 +11,10 @@ from crestline.cli import output
 from crestline.cli.options import flag_of
 from crestline.cli.shared import Shared
 from crestline.errors import InputError, Question
-from crestline.study.answers import known_methods
+from crestline.study.answers.sea import known_methods
 from crestline.study.exports import as_json
 from crestline.study.findings import levels, overtopping, records, screening, tide
-from crestline.study.results import Inspection
+from crestline.study.results.sea import Inspection
 from crestline.study.settings import SettingError
 from crestline.study.study import Study, stages_of
 from crestline.study.tables import Column, Table

@@ -1,12 +1,16 @@
 """Options' text, turned into a study's settings."""
 
 import re
+from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Option
+from typer import Argument, Option
 
 from crestline.errors import InputError
+from crestline.levels.names import METHOD_NAMES
 
+METHODS = ", ".join(METHOD_NAMES)
+Files = Annotated[list[Path], Argument(metavar="FILE...", help="Files, folders or zips.", show_default=False)]
 Periods = Annotated[str | None, Option(metavar="10,50,100", help="Return periods in years.")]
 BaseYear = Annotated[
     int | None,

@@ -98,6 +98,13 @@ def _shared(
     return Shared(reading, settings, json, save)
 
 
+def answer(*arguments: Any) -> None:
+    """`commands.answer`, loaded only now so that --help does not wait for the analysis."""
+    from crestline.cli import commands
+
+    commands.answer(*arguments)
+
+
 def reads_records(command: Callable[..., None]) -> Callable[..., None]:
     """Shows typer the shared options in place of a command's first parameter, which then receives them."""
     own = list(inspect.signature(command).parameters.values())[1:]

@@ -19,7 +19,7 @@ class ReturnCurve:
 
     intervals_years: Floats  # rising
     values_m: Floats
-    errors_m: Floats | None = None  # standard errors
+    bounds_m: tuple[Floats, Floats] | None = None  # the lower and the upper 90% limits
     from_annual_maxima: bool = False  # its return period is then 1/P, with P = 1 - exp(-M)
     cautions: tuple[str, ...] = ()
 
@@ -32,13 +32,25 @@ class ReturnCurve:
         interval_years = self._interval_years(period_years)
         return None if interval_years is None else float(self.at_intervals(np.array(interval_years)))
 
+    def bounds_at(self, intervals_years: Floats) -> tuple[Floats, Floats] | None:
+        if self.bounds_m is None:
+            return None
+        lower_m, upper_m = (
+            extrapolated(np.log(intervals_years), np.log(self.intervals_years), each)
+            for each in self.bounds_m
+        )
+        return lower_m, upper_m
+
     def limits_m(self, period_years: float) -> tuple[float, float] | None:
         """90% limits, where the method gives any."""
-        interval_years, value_m = self._interval_years(period_years), self.value_m(period_years)
-        if self.errors_m is None or interval_years is None or value_m is None:
-            return None
-        error_m = float(np.interp(np.log(interval_years), np.log(self.intervals_years), self.errors_m))
-        return value_m - LIMITS_SIGMAS * error_m, value_m + LIMITS_SIGMAS * error_m
+        interval_years = self._interval_years(period_years)
+        bounds_m = None if interval_years is None else self.bounds_at(np.array(interval_years))
+        return bounds_m and (float(bounds_m[0]), float(bounds_m[1]))
+
+    def mirrored(self) -> "ReturnCurve":
+        """Low levels, from the highs of a sea turned upside down."""
+        bounds_m = self.bounds_m and (-self.bounds_m[1], -self.bounds_m[0])
+        return replace(self, values_m=-self.values_m, bounds_m=bounds_m)
 
     def cautioned(self, *cautions: str) -> "ReturnCurve":
         return replace(self, cautions=(*self.cautions, *cautions))
@@ -47,6 +59,10 @@ class ReturnCurve:
         if not self.from_annual_maxima:
             return period_years
         return float(interval_of_probability(np.array(1 / period_years))) if period_years > 1 else None
+
+
+def normal_bounds_m(values_m: Floats, errors_m: Floats) -> tuple[Floats, Floats]:
+    return values_m - LIMITS_SIGMAS * errors_m, values_m + LIMITS_SIGMAS * errors_m
 
 
 def gringorten(count: int) -> Floats:

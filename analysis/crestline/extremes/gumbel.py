@@ -7,7 +7,7 @@ from scipy import optimize, special
 
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
-from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
 from crestline.units import metres
 
 LEAST_MAXIMA = 5
@@ -26,7 +26,9 @@ class GumbelFit:
         gradients = np.stack([np.ones(len(INTERVALS_YEARS)), np.log(INTERVALS_YEARS)])
         errors_m = np.sqrt(np.einsum("it,ij,jt->t", gradients, self.covariance_m2, gradients))
         values_m = self.location_m + self.scale_m * np.log(INTERVALS_YEARS)
-        return ReturnCurve(INTERVALS_YEARS, values_m, errors_m, from_annual_maxima=True)
+        return ReturnCurve(
+            INTERVALS_YEARS, values_m, normal_bounds_m(values_m, errors_m), from_annual_maxima=True
+        )
 
 
 def fit_gumbel(maxima_m: Floats) -> GumbelFit:

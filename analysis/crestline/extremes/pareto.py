@@ -7,7 +7,7 @@ from scipy import optimize, special
 
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
-from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,8 @@ class ParetoFit:
         gradients = np.stack([excess_m, (nudged_m - excess_m) / step])
         variance_m2 = np.einsum("it,ij,jt->t", gradients, self.covariance, gradients)
         variance_m2 += (self.scale_m * np.exp(self.shape * variates)) ** 2 / self.count
-        return ReturnCurve(INTERVALS_YEARS, self.threshold_m + excess_m, np.sqrt(variance_m2))
+        values_m = self.threshold_m + excess_m
+        return ReturnCurve(INTERVALS_YEARS, values_m, normal_bounds_m(values_m, np.sqrt(variance_m2)))
 
     def _excess_m(self, variates: Floats, shape: float) -> Floats:
         # exprel(0) is 1, so the exponential limit needs no branch.

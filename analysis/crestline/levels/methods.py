@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from crestline import timebase
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
-from crestline.extremes.gumbel import GumbelFit
 from crestline.levels.convolution import epm_general, epm_strong_tide, jpm
 from crestline.levels.names import Form
 from crestline.levels.tide_table import TideTable
@@ -16,7 +15,6 @@ from crestline.units import metres
 
 _LEAST_H = 28 * 24
 _SHORT_YEARS = 10
-_ENOUGH_MAXIMA = 25
 _LIGHT_TAIL_KURTOSIS = 3.3
 
 
@@ -94,15 +92,6 @@ def jpm_of_histogram(site: Site, surge: Observed, independence_h: float) -> Retu
     curve = jpm(site.tide, surge, site.mean_level_m, independence_h)
     weak = _weak_tide(site, "JPM counts each hour of one long surge as a separate flood")
     return curve.cautioned(_ceiling(site), *weak)
-
-
-def gumbel_of_maxima(fit: GumbelFit) -> ReturnCurve:
-    if fit.count >= _ENOUGH_MAXIMA:
-        return fit.curve()
-    return fit.curve().cautioned(
-        f"Gumbel's fit rests on {fit.count} maxima, where {_ENOUGH_MAXIMA} or more are usual. "
-        "Mind its limits, which are themselves too narrow for so few."
-    )
 
 
 def _weak_tide(site: Site, consequence: str) -> tuple[str, ...]:

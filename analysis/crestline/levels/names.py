@@ -2,7 +2,9 @@
 
 from typing import Literal
 
-Method = Literal["epm", "epm-normal", "epm-histogram", "jpm", "gumbel"]
+from crestline.longterm.names import DIRECT_NAMES, DirectMethod
+
+Method = Literal["epm", "epm-normal", "epm-histogram", "jpm", DirectMethod]
 Form = Literal["auto", "strong", "general"]
 
 METHOD_NAMES: dict[Method, str] = {
@@ -10,5 +12,5 @@ METHOD_NAMES: dict[Method, str] = {
     "epm-normal": "EPM, one normal",
     "epm-histogram": "EPM, histogram",
     "jpm": "JPM",
-    "gumbel": "Gumbel",
 }
+METHOD_NAMES.update(DIRECT_NAMES.items())

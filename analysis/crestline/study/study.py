@@ -11,8 +11,10 @@ from pydantic import ValidationError
 
 from crestline.records.options import ReadOptions, RecordFile
 from crestline.records.sources import files_at
-from crestline.study import archive, results
+from crestline.study import archive
 from crestline.study.cache import Cache
+from crestline.study.results.sea import Inspection, LevelsResult, ScreeningResult, TideResult
+from crestline.study.results.wall import OvertoppingResult
 from crestline.study.settings import Settings, refusal
 
 if TYPE_CHECKING:
@@ -56,31 +58,31 @@ class Study:
     def revise(self, **settings: Any) -> Study:
         return replace(self, _settings=self._settings.revised(settings))
 
-    def inspect(self) -> results.Inspection:
-        from crestline.study import answers
+    def inspect(self) -> Inspection:
+        from crestline.study.answers import sea
 
-        return answers.inspection(stages_of(self))
+        return sea.inspection(stages_of(self))
 
-    def screen(self) -> results.ScreeningResult:
-        from crestline.study import answers
+    def screen(self) -> ScreeningResult:
+        from crestline.study.answers import sea
 
-        return answers.screening_result(stages_of(self))
+        return sea.screening_result(stages_of(self))
 
-    def tide(self) -> results.TideResult:
-        from crestline.study import answers
+    def tide(self) -> TideResult:
+        from crestline.study.answers import sea
 
-        return answers.tide_result(stages_of(self))
+        return sea.tide_result(stages_of(self))
 
-    def levels(self, *methods: str) -> results.LevelsResult:
+    def levels(self, *methods: str) -> LevelsResult:
         """By the named methods, or by all that the records support."""
-        from crestline.study import answers
+        from crestline.study.answers import sea
 
-        return answers.levels_result(stages_of(self), methods)
+        return sea.levels_result(stages_of(self), methods)
 
-    def overtopping(self) -> results.OvertoppingResult:
-        from crestline.study import answers
+    def overtopping(self) -> OvertoppingResult:
+        from crestline.study.answers import wall
 
-        return answers.overtopping_result(stages_of(self))
+        return wall.overtopping_result(stages_of(self))
 
     def __repr__(self) -> str:
         return f"<Study of {[file.name for file in self._files]}>"

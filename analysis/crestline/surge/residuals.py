@@ -62,6 +62,9 @@ class Residuals:
         peaks = storm_peaks(self.observed.times, self.values_m, float(np.quantile(self.values_m, 0.97)))
         return peaks[np.argsort(-self.values_m[peaks])[:10]]
 
+    def mirrored(self) -> "Residuals":
+        return Residuals(Series(self.observed.times, -self.observed.values_m), -self.tide_m, -self.values_m)
+
     def _mean(self, values: Floats) -> float:
         return float(np.average(values, weights=self.weights_h))
 

@@ -1,6 +1,7 @@
 """A site's tide: its constituents, and the mean sea level that they ride on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -43,6 +44,11 @@ class TideModel:
 
     def level_m(self, times: Times) -> Floats:
         return self.tide_m(times) + self.mean_m(timebase.decimal_years(times))
+
+    def mirrored(self) -> Self:
+        turned = tuple(replace(each, phase_deg=(each.phase_deg + 180) % 360) for each in self.constituents)
+        trend = self.trend_m_per_year and -self.trend_m_per_year
+        return replace(self, constituents=turned, mean_level_m=-self.mean_level_m, trend_m_per_year=trend)
 
     @property
     def daily(self) -> tuple[Constituent, ...]:

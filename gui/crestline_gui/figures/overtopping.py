@@ -3,7 +3,7 @@ import numpy as np
 from crestline.joint.dependence import DEPENDENCE_NAMES
 from crestline.study.stages import Stages
 from crestline_gui.figures.joint import COLOURS
-from crestline_gui.figures.levels import YEARS
+from crestline_gui.figures.return_levels import YEARS
 from crestline_gui.plots.figure import RETURN_PERIOD, Area, Axis, Figure, Handle, Line, level_line
 
 

@@ -6,8 +6,8 @@ from crestline import timebase
 from crestline.records.series import Series
 from crestline.study.stages import Stages
 from crestline.waves.periods import period_of_steepness_s
-from crestline_gui.figures.levels import limits, observed, return_figure, typed, years_reaching
 from crestline_gui.figures.records import series_trace
+from crestline_gui.figures.return_levels import limits, observed, return_figure, typed, years_reaching
 from crestline_gui.figures.scatter import cloud
 from crestline_gui.plots.figure import TIME, Axis, Figure, Line, Points, level_line
 

@@ -24,7 +24,7 @@ def findings(stages: Stages) -> Findings:
 
 def _heights(stages: Stages) -> Table:
     curve, factor = stages.wave_curve(), stages.settings.waves.wave_factor
-    limit_names = () if curve.errors_m is None else ("Lower", "Upper")
+    limit_names = () if curve.bounds_m is None else ("Lower", "Upper")
 
     def row(period_years: float) -> tuple[Cell, ...]:
         height_m = max(curve.value_m(period_years) or 0.0, 0.0)

@@ -1,5 +1,3 @@
-"""The public results, each with the cautions of every step that it rests on."""
-
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,8 +11,8 @@ from crestline.records.options import UNTIMED, Kind
 from crestline.records.record import Record, SetAside
 from crestline.records.series import Series, select
 from crestline.records.standardise import conflict_cautions, in_order_once
-from crestline.study import results
-from crestline.study.findings import FINDINGS, joint, levels, overtopping, records, screening, tide
+from crestline.study.findings import FINDINGS, levels, records, screening, tide
+from crestline.study.results import sea as results
 from crestline.study.stages import Stages
 
 _NO_YEARLY = "Annual maxima have no level for a return period of a year or less."
@@ -94,27 +92,6 @@ def levels_result(stages: Stages, methods: Sequence[str]) -> results.LevelsResul
             *_level_cautions(stages, curves),
             *levels.unavailable(reasons),
             *[_NO_YEARLY] * ("gumbel" in curves and periods[-1] <= 1),
-        ),
-    )
-
-
-def overtopping_result(stages: Stages) -> results.OvertoppingResult:
-    periods = stages.settings.levels.periods_years
-    return results.OvertoppingResult(
-        crest_m=stages.crest_m(),
-        discharges=tuple(
-            results.Discharge(dependence=dependence, period_years=period, discharge_l_s_m=discharge)
-            for dependence, found in overtopping.discharges_l_s_m(stages, periods, stages.crest_m()).items()
-            for period, discharge in zip(periods, found, strict=True)
-        ),
-        crests_needed_m={str(each): crest_m for each, crest_m in stages.crests_needed_m().items()},
-        reference=levels.reference(stages, stages.design_method()),
-        cautions=(
-            *design_level_cautions(stages),
-            *(() if stages.settings.waves.are_typed else screening.cautions(stages, "waves")),
-            *stages.wave_curve().cautions,
-            *joint.cautions(stages),
-            *overtopping.cautions(stages),
         ),
     )
 

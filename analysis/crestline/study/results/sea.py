@@ -1,5 +1,3 @@
-"""What the public verbs return. The command line's JSON is these same fields."""
-
 from dataclasses import dataclass
 
 
@@ -79,21 +77,5 @@ class ReturnLevel:
 class LevelsResult:
     mean_level_m: float | None  # that the levels include; unknown for tabulated maxima
     levels: tuple[ReturnLevel, ...]
-    reference: str
-    cautions: tuple[str, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Discharge:
-    dependence: str
-    period_years: float
-    discharge_l_s_m: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class OvertoppingResult:
-    crest_m: float
-    discharges: tuple[Discharge, ...]
-    crests_needed_m: dict[str, float]  # by dependence
     reference: str
     cautions: tuple[str, ...]

@@ -1,0 +1,78 @@
+"""Every choice in a study, as one frozen tree. None leaves a choice to Crestline."""
+
+from typing import Any, Literal
+
+from pydantic import Field, ValidationError
+
+from crestline.errors import InputError
+from crestline.study.settings.common import Section
+from crestline.study.settings.long_record import LongRecord
+from crestline.study.settings.sea import Levels, Records, Screening, Surge, TailFit
+from crestline.study.settings.wall import Wall, Waves
+
+StepKey = Literal[
+    "records", "screening", "tide", "residuals", "tail", "levels", "waves", "joint", "overtopping"
+]
+STEP_TITLES: dict[StepKey, str] = {
+    "records": "Records",
+    "screening": "Screening",
+    "tide": "Tide",
+    "residuals": "Residuals",
+    "tail": "Tail fit",
+    "levels": "Sea levels",
+    "waves": "Waves",
+    "joint": "Joint",
+    "overtopping": "Overtopping",
+}
+
+
+class About(Section):
+    project: str = ""
+    site: str = ""
+    author: str = ""
+    notes: dict[StepKey, str] = Field(default_factory=dict)
+
+
+class Settings(Section):
+    """No two sections share a name, so that a setting is known by its name alone."""
+
+    about: About = About()
+    records: Records = Records()
+    screening: Screening = Screening()
+    surge: Surge = Surge()
+    levels: Levels = Levels()
+    long_record: LongRecord = LongRecord()
+    waves: Waves = Waves()
+    wall: Wall = Wall()
+
+    def flat(self) -> dict[str, Any]:
+        return {name: value for _, section in self for name, value in section}
+
+    def revised(self, changes: dict[str, Any]) -> "Settings":
+        if unknown := sorted(changes.keys() - self.flat().keys()):
+            raise InputError(
+                f"There is no setting called '{unknown[0]}'. Choose from: {', '.join(self.flat())}."
+            )
+        tree = {key: {name: changes.get(name, value) for name, value in section} for key, section in self}
+        try:
+            return Settings.model_validate(tree)
+        except ValidationError as error:
+            raise refusal(error) from error
+
+
+class SettingError(InputError):
+    """`reason` stands alone, for showing beside the field that `name` is typed in."""
+
+    def __init__(self, name: str, reason: str) -> None:
+        super().__init__(f"{name}: {reason}" if name else reason[0].upper() + reason[1:])
+        self.name = name
+        self.reason = reason
+
+
+def refusal(error: ValidationError) -> SettingError:
+    first = error.errors()[0]
+    path = [part for part in first["loc"] if part not in Settings.model_fields]
+    reason = first["msg"].removeprefix("Value error, ").replace("Input should", f"{first['input']!r} should")
+    if path[:1] == ["two_normal"] and len(path) > 1:
+        reason = f"{TailFit._fields[path[1]] if isinstance(path[1], int) else path[1]} of {reason}"
+    return SettingError(str(path[0]) if path else "", f"{reason}.")

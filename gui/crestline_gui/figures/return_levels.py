@@ -1,0 +1,38 @@
+"""The parts of a plot against return period."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from crestline.arrays import Floats
+from crestline.extremes.curve import ReturnCurve
+from crestline.study.findings.levels import TYPED
+from crestline_gui.plots.figure import RETURN_PERIOD, Axis, Figure, Layer, Line, Points, band
+
+YEARS = np.geomspace(1, 10_000, 81)
+
+
+def years_reaching(points: list[Layer]) -> Floats:
+    """From a year, or from the commonest of the points, so that a curve can be judged against them all."""
+    return np.geomspace(min([1.0, *(float(layer.x.min()) for layer in points)]), YEARS[-1], 100)
+
+
+def return_figure(title: str, quantity: str, layers: list[Layer]) -> Figure:
+    shortest_years = min(float(layer.x.min()) for layer in layers)
+    across = replace(RETURN_PERIOD, limits=(0.8 * shortest_years, 1.2 * YEARS[-1]))
+    return Figure(title, across, Axis.length(quantity), tuple(layers))
+
+
+def limits(name: str, years: Floats, curve: ReturnCurve, colour: str) -> list[Layer]:
+    bounds_m = curve.bounds_at(years)
+    return [band(name, years, *bounds_m, colour)] if bounds_m else []
+
+
+def typed(curve: ReturnCurve) -> list[Layer]:
+    years = np.union1d(YEARS, curve.intervals_years)
+    line = Line(TYPED, years, curve.at_intervals(years), "orange", 3)
+    return [line, Points("", curve.intervals_years, curve.values_m, "orange", 9)]
+
+
+def observed(name: str, intervals_years: Floats, values_m: Floats) -> list[Layer]:
+    return [Points(name, intervals_years, values_m, "text", 6)] if len(values_m) else []
