@@ -33,10 +33,11 @@ def answer(
 ) -> None:
     sources = [(paths, shared.reading | options) for paths, options in sources]
     settings = shared.settings | settings
+    low = bool(settings.get("low_levels"))
     # More threads than one make these small matrices slower whenever the cores are busy.
     with threadpool_limits(1), output.showing_progress():
         study = _in_flags(lambda: _build(sources, settings))
-        result = study.levels(*methods) if verb == "levels" else getattr(study, verb)()
+        result = study.levels(*methods, low=low) if verb == "levels" else getattr(study, verb)()
         tables = () if shared.wants_json else _tables(verb, study, result, methods)
         if shared.save:
             study.save(shared.save)
@@ -70,7 +71,7 @@ def _tables(verb: Verb, study: Study, result: Any, methods: Sequence[str]) -> Se
     if isinstance(result, Inspection):
         return [records.files_table(stages)]
     if verb == "levels":
-        return [levels.levels_table(stages, stages.level_curves(known_methods(methods))[0])]
+        return levels.printed_tables(stages, known_methods(methods))
     found = {"screen": screening, "tide": tide, "overtopping": overtopping}[verb].findings(stages)
     facts = tuple((fact.column.name, fact.shown(DisplayUnit())) for fact in found.facts)
     return [Table("Summary", (Column.text("Quantity"), Column("Value")), facts, found.remark), *found.tables]

@@ -1,6 +1,6 @@
 """The sea-level methods by name. Light to import, for settings and menus."""
 
-from typing import Literal
+from typing import Literal, TypeGuard
 
 from crestline.longterm.names import DIRECT_NAMES, DirectMethod
 
@@ -14,3 +14,8 @@ METHOD_NAMES: dict[Method, str] = {
     "jpm": "JPM",
 }
 METHOD_NAMES.update(DIRECT_NAMES.items())
+USUAL_DIRECT = ("gumbel", "gev", "pot", "r-largest")
+
+
+def is_direct(method: Method) -> TypeGuard[DirectMethod]:
+    return method in DIRECT_NAMES

@@ -64,15 +64,19 @@ def stated(preamble: str, key: str) -> str:
     return found[1].strip(' ,;"\t') if found else ""
 
 
+def _degrees(text: str, sides: str, most: float) -> float | None:
+    found = re.fullmatch(rf"([+-]?\d{{1,3}}(?:\.\d+)?) ?°? ?([{sides}])?", text, re.ASCII)
+    if not found or abs(float(found[1])) > most:
+        return None
+    return float(found[1]) * (-1 if found[2] == sides[1] else 1)
+
+
 def origin_in(preamble: str) -> Origin:
     site = stated(preamble, r"(?:site|station)[ _]name|(?:site|station)(?= *[:=,;\t])|observation_station,G")
-    latitude = re.fullmatch(
-        r"([+-]?\d{1,2}(?:\.\d+)?) ?°? ?([NS])?", stated(preamble, r"latitude\w*"), re.ASCII
-    )
-    degrees = float(latitude[1]) * (-1 if latitude[2] == "S" else 1) if latitude else None
     return Origin(
         site=site,
-        latitude_deg=degrees if degrees is not None and abs(degrees) <= 90 else None,
+        latitude_deg=_degrees(stated(preamble, r"latitude\w*"), "NS", 90),
+        longitude_deg=_degrees(stated(preamble, r"longitude\w*"), "EW", 360),
         datum=stated(preamble, r"datum(?: information)?").removeprefix("The data refer to "),
         simulated=bool(re.search(r"\bsimulated\b", preamble, re.IGNORECASE)),
     )

@@ -126,7 +126,10 @@ def _read(dataset: Any, options: ReadOptions) -> Reading:
         zone_is_fixed=True,
         extras={name: _good_values(dataset, each, place) for name, each in extras.items()},
         origin=Origin(
-            site, place.latitude_deg, simulated="simulated" in str(getattr(dataset, "title", "")).lower()
+            site,
+            place.latitude_deg,
+            simulated="simulated" in str(getattr(dataset, "title", "")).lower(),
+            longitude_deg=place.longitude_deg,
         ),
         understood={
             "column": main.name,

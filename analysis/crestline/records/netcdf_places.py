@@ -23,6 +23,7 @@ class Place:
     name: str = ""
     latitude_deg: float | None = None
     choices: tuple[str, ...] = ()
+    longitude_deg: float | None = None
 
     def series(self, variable: Any) -> Floats:
         """A row for each time, and a column for each depth or sensor that is left."""
@@ -89,7 +90,8 @@ def choose_place(dataset: Any, main: Any, time: str, asked: str | None) -> Place
     )
     index = dict(zip(across, map(int, np.unravel_index(chosen, shape)) if across else (), strict=True))
     latitude_deg = round(float(north[chosen]), 3) if abs(north[chosen]) <= 90 else None
-    return Place(time, index, label, labels[chosen] if labels else "", latitude_deg, choices)
+    longitude_deg = float(east[chosen]) if abs(east[chosen]) <= 360 else None
+    return Place(time, index, label, labels[chosen] if labels else "", latitude_deg, choices, longitude_deg)
 
 
 def _coordinate(dataset: Any, name: str) -> Any:

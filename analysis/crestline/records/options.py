@@ -91,6 +91,7 @@ class ReadOptions(BaseModel):
     date_order: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None
     missing: tuple[float, ...] | None = None
+    neighbour: bool = False  # levels from another gauge, which only guide the tail fit
     # Whether the unit and zone above also replace those that a text file's header states.
     overrule: bool = True
 

@@ -18,6 +18,7 @@ class Origin:
     latitude_deg: float | None = None
     datum: str = ""
     simulated: bool = False
+    longitude_deg: float | None = None  # east
 
 
 @dataclass(frozen=True, eq=False)

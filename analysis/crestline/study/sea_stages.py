@@ -4,7 +4,7 @@ from crestline.arrays import Floats
 from crestline.errors import AnalysisError, MissingInput
 from crestline.extremes.curve import ReturnCurve, from_table
 from crestline.levels import methods
-from crestline.levels.names import METHOD_NAMES, Method
+from crestline.levels.names import METHOD_NAMES, USUAL_DIRECT, Method, is_direct
 from crestline.levels.tide_table import tabulate
 from crestline.study.cache import once
 from crestline.study.long_stages import LongStages
@@ -12,6 +12,7 @@ from crestline.surge.distributions import Normal, Normals, as_observed
 from crestline.surge.histogram import Histogram, histogram
 from crestline.surge.regime import Regime, find_regime
 from crestline.surge.season import Season, fit_season, monthly_variance_m2
+from crestline.surge.skew import Cycles, SkewSurges, find_cycles, skew_surges
 from crestline.surge.two_normal import TwoNormal, fit_two_normal
 
 
@@ -51,7 +52,7 @@ class SeaStages(LongStages):
     @once
     def level_curve(self, method: Method) -> ReturnCurve:
         rules = self.settings.levels
-        if method == "gumbel":
+        if is_direct(method):
             return self.direct_curve(method)
         site = self.site()
         if method == "epm":
@@ -73,12 +74,37 @@ class SeaStages(LongStages):
     ) -> tuple[dict[Method, ReturnCurve], dict[Method, str]]:
         """Those that the records support, and the reason for each that they do not."""
         curves, reasons = {}, {}
-        for method in wanted or METHOD_NAMES:
+        for method in wanted or self.usual_methods():
             try:
                 curves[method] = self.level_curve(method)
             except AnalysisError as error:
                 reasons[method] = str(error)
         return curves, reasons
+
+    def usual_methods(self) -> tuple[Method, ...]:
+        """All that the kinds of record allow, but for the slow ones that have a page of their own."""
+        has_only_maxima = self.tabulated_kind() and not self.records("sea_level")
+        return tuple(
+            method
+            for method in METHOD_NAMES
+            if (method in USUAL_DIRECT if is_direct(method) else not has_only_maxima)
+            or method == self.settings.levels.level_method
+        )
+
+    def is_tabulated(self, method: Method) -> bool:
+        """Whether a method's levels come from a table of maxima, and so carry that table's mean sea level."""
+        uses_table = method in ("gumbel", "gev") or (is_direct(method) and not self.records("sea_level"))
+        return uses_table and bool(self.tabulated_kind())
+
+    def skew_surges(self) -> SkewSurges:
+        return self.cache(skew_surges, self.residuals(), self.cycles(), keep=2)
+
+    def cycles(self) -> Cycles:
+        return self.cache(find_cycles, self.residuals(), self.tide(), keep=2)
+
+    def rises_m(self, year: int) -> dict[str, float]:
+        """Of mean sea level from the base year, under each scenario."""
+        return {}
 
     def design_method(self) -> Method | None:
         """The method that goes forward to overtopping, or None for the typed table."""

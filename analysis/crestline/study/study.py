@@ -73,11 +73,11 @@ class Study:
 
         return sea.tide_result(stages_of(self))
 
-    def levels(self, *methods: str) -> LevelsResult:
-        """By the named methods, or by all that the records support."""
+    def levels(self, *methods: str, low: bool = False) -> LevelsResult:
+        """By the named methods, or by all that the records support; `low` gives extreme low levels."""
         from crestline.study.answers import sea
 
-        return sea.levels_result(stages_of(self), methods)
+        return sea.levels_result(stages_of(self), methods, low)
 
     def overtopping(self) -> OvertoppingResult:
         from crestline.study.answers import wall

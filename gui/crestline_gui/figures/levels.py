@@ -23,6 +23,8 @@ def figures(stages: Stages) -> dict[str, Figure]:
     layers = limits("Gumbel's 90% limits", years, curves["gumbel"], "red") if "gumbel" in curves else []
     for method, curve in curves.items():
         width = 3.0 if method == chosen else 1.6
-        layers.append(Line(METHOD_NAMES[method], years, curve.at_intervals(years), COLOURS[method], width))
+        layers.append(
+            Line(METHOD_NAMES[method], years, curve.at_intervals(years), COLOURS.get(method, "grey"), width)
+        )
     layers += typed(stages.design_levels()) if chosen is None else []
     return {"levels": return_figure("Extreme sea levels", "Level", layers + points)}

@@ -74,16 +74,14 @@ def tide_result(stages: Stages) -> results.TideResult:
     )
 
 
-def levels_result(stages: Stages, methods: Sequence[str]) -> results.LevelsResult:
+def levels_result(stages: Stages, methods: Sequence[str], low: bool) -> results.LevelsResult:
     wanted = known_methods(methods)
-    if not wanted and stages.tabulated_kind() and not stages.records("sea_level"):
-        wanted = ("gumbel",)
     curves, reasons = stages.level_curves(wanted)
     if not curves:
         raise AnalysisError(next(iter(reasons.values())))
     periods = stages.settings.levels.periods_years
     found = (_level(method, curve, period) for method, curve in curves.items() for period in periods)
-    is_tabulated = curves.keys() == {"gumbel"} and bool(stages.tabulated_kind())
+    is_tabulated = all(map(stages.is_tabulated, curves))
     return results.LevelsResult(
         mean_level_m=None if is_tabulated else stages.base().level_m,
         levels=tuple(level for level in found if level),
@@ -109,7 +107,7 @@ def known_methods(names: Sequence[str]) -> tuple[Method, ...]:
 
 def _level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
     found = list(records.cautions(stages))
-    if curves.keys() - {"gumbel"} or (curves and not stages.tabulated_kind()):
+    if not all(map(stages.is_tabulated, curves)):
         found += screening.cautions(stages, "levels")
         found += (*FINDINGS["tide"](stages).cautions, *FINDINGS["residuals"](stages).cautions)
     if "epm" in curves:

@@ -5,6 +5,7 @@ import numpy as np
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import METHOD_NAMES, Method
+from crestline.longterm.names import DIRECT_NAMES
 from crestline.study.findings import tide
 from crestline.study.findings.records import datum_name
 from crestline.study.stages import Stages
@@ -26,8 +27,12 @@ def findings(stages: Stages) -> Findings:
     return Findings(facts, tables, remark, cautions(stages, curves))
 
 
+def printed_tables(stages: Stages, methods: tuple[Method, ...]) -> list[Table]:
+    return [levels_table(stages, stages.level_curves(methods)[0])]
+
+
 def cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
-    found = list(stages.site().cautions) if curves.keys() - {"gumbel"} else []
+    found = list(stages.site().cautions) if curves.keys() - DIRECT_NAMES.keys() else []
     found += [caution for curve in curves.values() for caution in curve.cautions]
     found += stages.maxima().cautions if "gumbel" in curves else ()
     return unique([*found, *_disagreement(stages, curves)])
@@ -47,7 +52,7 @@ def reference(stages: Stages, method: Method | None) -> str:
         return (
             f"Levels are above {datum_name(stages)}, with the mean sea level that the typed table includes."
         )
-    if method == "gumbel" and stages.tabulated_kind():
+    if stages.is_tabulated(method):
         years = stages.maxima().years
         return (
             f"Levels are above {datum_name(stages)}, as the maxima of {years[0]}–{years[-1]} are tabulated."

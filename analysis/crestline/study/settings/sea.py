@@ -48,8 +48,10 @@ class Levels(Section):
     periods_years: Annotated[
         tuple[Period, ...], Field(min_length=1), AfterValidator(lambda periods: tuple(sorted(set(periods))))
     ] = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+    low_levels: bool = False
     epm_form: Form = "auto"
     histogram_by_month: bool = False
     independence_h: Annotated[float, Field(ge=0.1, le=240)] = 1.0
     level_table: Annotated[tuple[tuple[Period, Level], ...], AfterValidator(rising)] = ()
+    seed: Annotated[int, Field(ge=0, lt=2**32)] = 1  # of every random draw
     level_method: Method | Literal["table"] | None = None  # the one that goes forward
