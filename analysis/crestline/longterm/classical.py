@@ -1,12 +1,12 @@
 """The classical fits, with what the user should know about the answer."""
 
 from crestline.extremes.curve import ReturnCurve
-from crestline.extremes.gumbel import GumbelFit
+from crestline.extremes.fit import GevFit
 
 _ENOUGH_MAXIMA = 25
 
 
-def gumbel_of_maxima(fit: GumbelFit) -> ReturnCurve:
+def gumbel_of_maxima(fit: GevFit) -> ReturnCurve:
     if fit.count >= _ENOUGH_MAXIMA:
         return fit.curve()
     return fit.curve().cautioned(

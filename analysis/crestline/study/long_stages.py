@@ -3,7 +3,8 @@
 from crestline.errors import AnalysisError
 from crestline.extremes import maxima
 from crestline.extremes.curve import ReturnCurve
-from crestline.extremes.gumbel import GumbelFit, fit_gumbel
+from crestline.extremes.fit import GevFit
+from crestline.extremes.gumbel import fit_gumbel
 from crestline.extremes.maxima import AnnualMaxima
 from crestline.longterm import classical
 from crestline.longterm.names import DirectMethod
@@ -38,7 +39,7 @@ class LongStages(TideStages):
             0.0 if kind == "annual_maxima" else rules.least_coverage,
         )
 
-    def gumbel(self) -> GumbelFit:
+    def gumbel(self) -> GevFit:
         return self.cache(_gumbel, self.maxima())
 
     def direct_curve(self, method: DirectMethod) -> ReturnCurve:
@@ -50,5 +51,5 @@ def _maxima(series: Series, base: Base, first_month: int, least_coverage: float)
     return maxima.from_series(referred, first_month, least_coverage)
 
 
-def _gumbel(annual: AnnualMaxima) -> GumbelFit:
+def _gumbel(annual: AnnualMaxima) -> GevFit:
     return fit_gumbel(annual.values_m)
