@@ -66,12 +66,6 @@ def test_one_storm_across_new_year_is_one_maximum():
     assert list(maxima.from_series(series, 7, 0.8).years) == [2001]
 
 
-def test_a_trend_in_tabulated_maxima_is_cautioned():
-    years = np.arange("1950", "1990", dtype="datetime64[Y]").astype("datetime64[s]")
-    assert maxima.from_table(Series(years, SAMPLE_M), 1).cautions == ()
-    assert "mm a year" in maxima.from_table(Series(years, SAMPLE_M + 0.02 * np.arange(40)), 1).cautions[0]
-
-
 def test_storms_are_parted_by_two_quiet_days():
     series = flat(times(20), a=("2001-01-02", 2), b=("2001-01-03", 3), c=("2001-01-06", 2.5))
     assert list(series.values_m[storm_peaks(series.times, series.values_m, 1)]) == [3, 2.5]

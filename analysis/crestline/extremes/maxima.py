@@ -1,15 +1,18 @@
-"""Annual maxima, from a series or as tabulated."""
+"""Annual maxima and each year's largest peaks, from a series or as tabulated."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from crestline import timebase
 from crestline.arrays import Floats, Ints, argmax_by_group
-from crestline.extremes.curve import gringorten, interval_of_probability
-from crestline.extremes.peaks import STORM_H
+from crestline.extremes.curve import interval_of_probability
+from crestline.extremes.names import Position
+from crestline.extremes.peaks import STORM_H, block_peaks, local_peaks
 from crestline.records.series import Series
 from crestline.units import counted, listed
+
+_POSITION_OFFSETS: dict[Position, float] = {"gringorten": 0.44, "hazen": 0.5, "weibull": 0.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,18 +20,36 @@ class AnnualMaxima:
     years: Ints  # each named for its start
     values_m: Floats
     cautions: tuple[str, ...] = ()
+    lesser_m: Floats | None = None  # each year's next largest peaks, falling, and padded with NaN
 
-    def plotting_positions(self) -> tuple[Floats, Floats]:
-        """Mean intervals in years, by Gringorten's formula, and the maxima that go with them."""
-        return interval_of_probability(gringorten(len(self.values_m))), np.sort(self.values_m)
+    def plotting_positions(self, position: Position = "gringorten") -> tuple[Floats, Floats]:
+        """Mean intervals in years, and the maxima that go with them."""
+        return interval_of_probability(chances_above(len(self.values_m), position)), np.sort(self.values_m)
+
+    @property
+    def table_m(self) -> Floats:
+        return np.column_stack([self.values_m, *([] if self.lesser_m is None else [self.lesser_m])])
 
 
-def from_series(series: Series, first_month: int, least_coverage: float) -> AnnualMaxima:
+def chances_above(count: int, position: Position) -> Floats:
+    """The chance of exceeding each of so many values, smallest first."""
+    offset = _POSITION_OFFSETS[position]
+    return (np.arange(count, 0, -1) - offset) / (count + 1 - 2 * offset)
+
+
+def from_series(
+    series: Series, first_month: int, least_coverage: float, separation_h: float = STORM_H
+) -> AnnualMaxima:
     years, coverage = series.coverage(first_month)
     blocks = series.block_years(first_month)
-    rows = np.flatnonzero((coverage >= least_coverage)[blocks - years[0]])
-    peaks = rows[_one_to_a_storm(timebase.hours(series.times[rows]), series.values_m[rows], blocks[rows])]
-    return AnnualMaxima(blocks[peaks], series.values_m[peaks], _short_years(years, coverage, least_coverage))
+    is_kept = (coverage >= least_coverage)[blocks - years[0]]
+    rows = np.flatnonzero(is_kept)
+    peaks = rows[block_peaks(series.times[rows], series.values_m[rows], blocks[rows], separation_h)]
+    cautions = (
+        *_short_years(years, coverage, least_coverage),
+        *lost_record(series.values_m[peaks], series.values_m[~is_kept], blocks[~is_kept]),
+    )
+    return AnnualMaxima(blocks[peaks], series.values_m[peaks], cautions)
 
 
 def from_table(series: Series, first_month: int, least_coverage: float = 0.0) -> AnnualMaxima:
@@ -37,15 +58,53 @@ def from_table(series: Series, first_month: int, least_coverage: float = 0.0) ->
     blocks = series.block_years(1 if is_bare_year else first_month)
     if not least_coverage and len(blocks) <= np.ptp(blocks) + 2:
         # One to a year already, though the years may be winters that put two in one calendar year.
-        return AnnualMaxima(blocks, series.values_m, _trend_caution(blocks, series.values_m))
+        return AnnualMaxima(blocks, series.values_m)
     years, months = np.unique(
         blocks[np.unique(series.times.astype("datetime64[M]"), return_index=True)[1]], return_counts=True
     )
     is_full = months / 12 >= least_coverage
-    values_m = series.values_m[argmax_by_group(series.values_m, blocks)][is_full]
-    cautions = (*_short_years(years, months / 12, least_coverage), *_trend_caution(years[is_full], values_m))
+    values_m = series.values_m[argmax_by_group(series.values_m, blocks)]
     several = f"The table has {len(blocks)} maxima in {len(years)} years; each year's highest is used."
-    return AnnualMaxima(years[is_full], values_m, cautions if least_coverage else (several, *cautions))
+    cautions = (
+        *(() if least_coverage else (several,)),
+        *_short_years(years, months / 12, least_coverage),
+        *lost_record(values_m[is_full], values_m[~is_full], years[~is_full]),
+    )
+    return AnnualMaxima(years[is_full], values_m[is_full], cautions)
+
+
+def with_lesser_peaks(
+    annual: AnnualMaxima, series: Series, first_month: int, count: int, separation_h: float
+) -> AnnualMaxima:
+    """With the `count` largest independent peaks of each of those years."""
+    peaks = series.at(local_peaks(series.times, series.values_m, separation_h))
+    blocks, lesser_m = peaks.block_years(first_month), np.full((len(annual.years), count - 1), np.nan)
+    for row, (year, highest_m) in enumerate(zip(annual.years, annual.values_m, strict=True)):
+        falling_m = np.sort(peaks.values_m[blocks == year])[::-1]
+        others_m = falling_m[int(highest_m in falling_m) :][: count - 1]
+        lesser_m[row, : len(others_m)] = np.minimum(others_m, highest_m)
+    return replace(annual, lesser_m=lesser_m)
+
+
+def with_lesser_columns(annual: AnnualMaxima, columns: Sequence[AnnualMaxima]) -> AnnualMaxima:
+    """With a table's second, third and later columns. A year ends at its first blank, or where it stops falling."""
+    table_m = np.full((len(annual.years), 1 + len(columns)), np.nan)
+    table_m[:, 0] = annual.values_m
+    for rank, column in enumerate(columns, 1):
+        _, rows, theirs = np.intersect1d(annual.years, column.years, return_indices=True)
+        is_falling = column.values_m[theirs] <= table_m[rows, rank - 1]
+        table_m[rows[is_falling], rank] = column.values_m[theirs[is_falling]]
+    return replace(annual, lesser_m=table_m[:, 1:])
+
+
+def lost_record(kept_m: Floats, left_out_m: Floats, their_years: Ints) -> tuple[str, ...]:
+    """A great storm often stops the gauge, so a coverage rule can drop the very value that matters most."""
+    if not (len(kept_m) and len(left_out_m)) or left_out_m.max() <= kept_m.max():
+        return ()
+    return (
+        f"The record's most extreme level, in {their_years[np.argmax(left_out_m)]}, is left out for want of data "
+        "around it, so the fit understates the risk. If it is real, lower the least coverage.",
+    )
 
 
 def _short_years(years: Ints, coverage: Floats, least_coverage: float) -> tuple[str, ...]:
@@ -55,29 +114,3 @@ def _short_years(years: Ints, coverage: Floats, least_coverage: float) -> tuple[
         f"The annual maxima leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
         f"of their data: {listed(short.tolist(), 12)}.",
     )
-
-
-def _trend_caution(years: Ints, values_m: Floats) -> tuple[str, ...]:
-    if len(years) < 10:
-        return ()
-    (slope, _), covariance = np.polyfit(years - years.mean(), values_m - values_m.mean(), 1, cov=True)
-    if abs(slope) <= max(2.5 * np.sqrt(covariance[0, 0]), 1e-6):
-        return ()
-    return (
-        f"The tabulated maxima change by {1000 * slope:+.1f} mm a year and are fitted as they stand, so the "
-        f"levels belong to about {years.mean():.0f}. Refer them to today's mean sea level before designing.",
-    )
-
-
-def _one_to_a_storm(hours: Floats, values_m: Floats, blocks: Ints) -> Ints:
-    """Each block's highest row, where a storm across the turn of the year counts for its higher side."""
-    values_m = values_m.copy()
-    while True:
-        peaks = argmax_by_group(values_m, blocks)
-        shared = np.flatnonzero((np.diff(hours[peaks]) <= STORM_H) & np.isfinite(values_m[peaks[1:]]))
-        shared = shared[np.isfinite(values_m[peaks[shared]])]
-        if not len(shared):
-            return peaks[np.isfinite(values_m[peaks])]
-        for pair in shared:
-            lower, higher = sorted(peaks[pair : pair + 2], key=lambda row: values_m[row])
-            values_m[(blocks == blocks[lower]) & (np.abs(hours - hours[higher]) <= STORM_H)] = -np.inf

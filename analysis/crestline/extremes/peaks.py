@@ -14,3 +14,30 @@ def storm_peaks(times: Times, values_m: Floats, threshold_m: float, separation_h
     hours = timebase.hours(times[rows])
     storms = np.cumsum(np.diff(hours, prepend=-np.inf) > separation_h, dtype=np.int64)
     return rows[argmax_by_group(values_m[rows], storms)]
+
+
+def local_peaks(times: Times, values_m: Floats, separation_h: float = STORM_H) -> Ints:
+    """Rows that nothing exceeds within so long on either side. They need no threshold."""
+    hours = timebase.hours(times)
+    rows = argmax_by_group(values_m, np.floor(hours / separation_h).astype(np.int64))
+    starts = np.searchsorted(hours, hours[rows] - separation_h)
+    ends = np.searchsorted(hours, hours[rows] + separation_h, "right")
+    around_m = np.maximum.reduceat(np.r_[values_m, -np.inf], np.column_stack([starts, ends]).ravel())[::2]
+    rows = rows[values_m[rows] >= around_m]
+    return rows[np.diff(hours[rows], prepend=-np.inf) > separation_h]  # the first of equals
+
+
+def block_peaks(times: Times, values_m: Floats, blocks: Ints, separation_h: float = STORM_H) -> Ints:
+    """Each block's highest row, where a storm across the turn of a block counts for its higher side."""
+    hours, values_m = timebase.hours(times), values_m.copy()
+    while True:
+        peaks = argmax_by_group(values_m, blocks)
+        peaks = peaks[np.isfinite(values_m[peaks])]
+        shared = np.flatnonzero(np.diff(hours[peaks]) <= separation_h)
+        if not len(shared):
+            return peaks
+        for pair in shared:
+            higher, lower = sorted(peaks[pair : pair + 2], key=lambda row: -values_m[row])
+            start = np.searchsorted(hours, hours[higher] - separation_h)
+            near = slice(start, np.searchsorted(hours, hours[higher] + separation_h, "right"))
+            values_m[near][blocks[near] == blocks[lower]] = -np.inf

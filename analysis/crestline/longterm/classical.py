@@ -1,15 +1,135 @@
-"""The classical fits, with what the user should know about the answer."""
+"""Fits to annual maxima and to each year's largest peaks, with what the user should know about the answer."""
 
-from crestline.extremes.curve import ReturnCurve
-from crestline.extremes.fit import GevFit
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-_ENOUGH_MAXIMA = 25
+import numpy as np
+
+from crestline import progress
+from crestline.arrays import Floats
+from crestline.errors import AnalysisError
+from crestline.extremes.families import TwoParameter, fit_family
+from crestline.extremes.fit import LEAST_FOR_SHAPE, GevFit, fit_gev
+from crestline.extremes.gev import SIGN_CONVENTION, variate_of
+from crestline.extremes.maxima import AnnualMaxima
+from crestline.extremes.names import ESTIMATOR_NAMES, Estimator, Limits
+from crestline.longterm import judgement
+from crestline.longterm.covariates import Covariates
+from crestline.longterm.estimate import Estimate, Fitted, Parameter
+from crestline.longterm.names import DISTRIBUTION_NAMES, Distribution
+from crestline.units import metres
+
+_ESTIMATORS: dict[Estimator, str] = {
+    "likelihood": "maximum likelihood",
+    "l-moments": "L-moments",
+    "moments": "moments",
+    "jenkinson": "Jenkinson's annual and biennial deviations",
+}
+LIMITS_PHRASES: dict[Limits, str] = {
+    "profile": "Limits are 90%, by the profile likelihood.",
+    "delta": "Limits are 90%, by the delta method.",
+    "bootstrap": "Limits are 90%, by the parametric bootstrap.",
+}
 
 
-def gumbel_of_maxima(fit: GevFit) -> ReturnCurve:
-    if fit.count >= _ENOUGH_MAXIMA:
-        return fit.curve()
-    return fit.curve().cautioned(
-        f"Gumbel's fit rests on {fit.count} maxima, where {_ENOUGH_MAXIMA} or more are usual. "
-        "Mind its limits, which are themselves too narrow for so few."
+@dataclass(frozen=True)
+class Recipe:
+    distribution: Distribution
+    estimator: Estimator = "likelihood"
+    origin_m: float = 0.0  # that the log-normal's heights are measured from
+
+    def fitted(self, maxima_m: Floats) -> Fitted:
+        if self.distribution in ("gev", "gumbel"):
+            return fit_gev(maxima_m, self.estimator, has_shape=self.distribution == "gev").distribution
+        return self.normal(maxima_m)
+
+    def normal(self, maxima_m: Floats) -> TwoParameter:
+        if self.distribution == "normal":
+            return fit_family("normal", maxima_m)
+        if len(maxima_m) and maxima_m.min() <= self.origin_m:
+            raise AnalysisError(
+                "The log-normal needs every value to lie beyond mean sea level or, where that is unknown, the "
+                f"datum, and one is {metres(self.origin_m - maxima_m.min())} short. Choose another distribution."
+            )
+        return fit_family("lognormal", maxima_m, self.origin_m)
+
+
+def fit_maxima(annual: AnnualMaxima, covariates: Covariates, recipe: Recipe, seed: int) -> GevFit:
+    """Gumbel or GEV. Several values to a year can be fitted only by likelihood."""
+    estimator = recipe.estimator if annual.lesser_m is None else "likelihood"
+    has_shape = recipe.distribution == "gev"
+    return fit_gev(annual.table_m, estimator, has_shape=has_shape, covariates=covariates.columns, seed=seed)
+
+
+def estimate_of_fit(
+    annual: AnnualMaxima, covariates: Covariates, fit: GevFit, limits: Limits, sign: int
+) -> Estimate:
+    name = "r-largest" if annual.lesser_m is not None else "GEV" if fit.design.has_shape else "Gumbel"
+    sample_m = annual.values_m - covariates.columns @ fit.slopes_m
+    curve = fit.curve(limits).cautioned(*covariates.cautions, *judgement.on_shape(name, fit.shape))
+    names = ("Location", *covariates.names, "Scale", "Shape")
+    parameters = tuple(
+        Parameter(each, float(value), float(error), each != "Shape", each not in ("Scale", "Shape"))
+        for each, value, error in zip(names, fit.coefficients, fit.standard_errors, strict=False)
     )
+    values = "extreme" if annual.lesser_m is None else f"{annual.table_m.shape[1]} most extreme peaks"
+    method = (
+        f"By {_ESTIMATORS[fit.design.estimator]}, on the {values} of each of {fit.count} years. "
+        f"{LIMITS_PHRASES[fit.limits_used(limits)]} {SIGN_CONVENTION * fit.design.has_shape}"
+    )
+    log_likelihood = -fit.negative_log_likelihood if np.isfinite(fit.negative_log_likelihood) else None
+    return _judged(
+        Estimate(name, method.strip(), curve, fit.distribution, sample_m, parameters, log_likelihood),
+        annual,
+        sign,
+    )
+
+
+def estimate_of_normal(annual: AnnualMaxima, recipe: Recipe, seed: int, sign: int) -> Estimate:
+    """Normal or log-normal, for comparison with older studies."""
+    is_normal, count = recipe.distribution == "normal", len(annual.years)
+    fit = recipe.normal(annual.values_m)
+    of = "" if is_normal else " of ln(height in metres)"
+    parameters = (
+        *(() if is_normal else (Parameter("Heights are from", recipe.origin_m, is_level=True),)),
+        Parameter(f"Mean{of}", fit.centre, fit.spread / count**0.5, is_normal, is_normal),
+        Parameter(f"Deviation{of}", fit.spread, fit.spread / (2 * count) ** 0.5, is_normal),
+    )
+    method = f"By maximum likelihood, on the extreme of each of {count} years. {LIMITS_PHRASES['bootstrap']}"
+    name, curve = DISTRIBUTION_NAMES[recipe.distribution], fit.normal_curve(count, seed)
+    return _judged(
+        Estimate(name, method, curve, fit, annual.values_m, parameters, fit.log_likelihood(annual.values_m)),
+        annual,
+        sign,
+    )
+
+
+def _judged(estimate: Estimate, annual: AnnualMaxima, sign: int) -> Estimate:
+    count = len(annual.years)
+    curve = estimate.curve.cautioned(*judgement.on_length(estimate.name, count), *annual.cautions)
+    return replace(estimate, curve=judgement.judged(curve, estimate.name, estimate.sample_m, count, sign))
+
+
+def compared(estimate: Estimate, origin_m: float) -> dict[Recipe, Fitted]:
+    """Every distribution by every method that can fit the same maxima."""
+    recipes = [Recipe("gev", each) for each in ESTIMATOR_NAMES]
+    recipes += [Recipe("gumbel", each) for each in ESTIMATOR_NAMES if each != "jenkinson"]  # which is moments
+    found = {}
+    for recipe in (*recipes, Recipe("normal"), Recipe("lognormal", origin_m=origin_m)):
+        with suppress(AnalysisError):
+            found[recipe] = recipe.fitted(estimate.sample_m)
+    return found
+
+
+def stability_m(estimate: Estimate, recipe: Recipe, period_years: float) -> tuple[Floats, Floats]:
+    """Graff's test: for each year, the level from the record up to it and from it onward. NaN where there is none."""
+    sample_m, variate = estimate.sample_m, variate_of(1 - 1 / period_years)
+    count = len(sample_m)
+    up_to_m, onward_m = np.full((2, count), np.nan)
+    for length in range(LEAST_FOR_SHAPE, count + 1):
+        progress.report("Testing the fit's stability", length / count)
+        with suppress(AnalysisError):
+            up_to_m[length - 1] = recipe.fitted(sample_m[:length]).level_m(variate)
+        with suppress(AnalysisError):
+            onward_m[-length] = recipe.fitted(sample_m[-length:]).level_m(variate)
+    return up_to_m, onward_m

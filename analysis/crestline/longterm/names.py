@@ -1,7 +1,88 @@
-"""The direct fits by name. Light to import, for settings and menus."""
+"""The direct fits and their options by name. Light to import, for settings and menus."""
 
 from typing import Literal
 
-DirectMethod = Literal["gumbel"]
+DirectMethod = Literal["gumbel", "gev", "pot", "r-largest", "sobey", "mendez"]
+Analysis = Literal["maxima", "r-largest", "pot", "de-young", "sobey", "mendez", "transfer"]
+Distribution = Literal["gev", "gumbel", "normal", "lognormal"]
+Covariate = Literal["year", "nodal", "index"]
+PeakTail = Literal["pareto", "held", "exponential"]
+SobeyFamily = Literal["ev1", "ev2", "ev3", "lognormal"]
+Criterion = Literal["bic", "hqc", "aic", "ratio"]
+Part = Literal["location", "scale", "shape"]
+Effect = Literal["annual", "semiannual", "terannual", "trend", "acceleration", "nodal", "perigean", "index"]
 
-DIRECT_NAMES: dict[DirectMethod, str] = {"gumbel": "Gumbel"}
+NODAL_YEARS = 18.61
+
+DIRECT_NAMES: dict[DirectMethod, str] = {
+    "gumbel": "Gumbel",
+    "gev": "GEV",
+    "pot": "Peaks over threshold",
+    "r-largest": "r-largest",
+    "sobey": "Sobey",
+    "mendez": "Méndez",
+}
+ANALYSIS_NAMES: dict[Analysis, str] = {
+    "maxima": "Annual maxima",
+    "r-largest": "r-largest",
+    "pot": "Peaks over threshold",
+    "de-young": "De Young and Pfafflin",
+    "sobey": "Sobey: trend and cycle",
+    "mendez": "Méndez: monthly GEV",
+    "transfer": "Transfer along the coast",
+}
+ANALYSIS_OF: dict[DirectMethod, Analysis] = {
+    "gumbel": "maxima",
+    "gev": "maxima",
+    "pot": "pot",
+    "r-largest": "r-largest",
+    "sobey": "sobey",
+    "mendez": "mendez",
+}
+DISTRIBUTION_NAMES: dict[Distribution, str] = {
+    "gev": "GEV",
+    "gumbel": "Gumbel",
+    "normal": "Normal",
+    "lognormal": "Log-normal",
+}
+COVARIATE_NAMES: dict[Covariate, str] = {
+    "year": "Year",
+    "nodal": "18.61-year cycle",
+    "index": "Climate index",
+}
+PEAK_TAIL_NAMES: dict[PeakTail, str] = {
+    "pareto": "Pareto",
+    "held": "Pareto, held shape",
+    "exponential": "Exponential",
+}
+SOBEY_NAMES: dict[SobeyFamily, str] = {
+    "ev1": "EV I",
+    "ev2": "EV II",
+    "ev3": "EV III",
+    "lognormal": "Log-normal",
+}
+CRITERION_NAMES: dict[Criterion, str] = {
+    "bic": "BIC",
+    "hqc": "HQC",
+    "aic": "AIC",
+    "ratio": "Likelihood ratio",
+}
+EFFECT_NAMES: dict[Effect, str] = {
+    "annual": "12 months",
+    "semiannual": "6 months",
+    "terannual": "4 months",
+    "trend": "Trend",
+    "acceleration": "Acceleration",
+    "nodal": "18.61 years",
+    "perigean": "4.4 years",
+    "index": "Climate index",
+}
+_EFFECTS: dict[Part, tuple[Effect, ...]] = {
+    "location": tuple(EFFECT_NAMES),
+    "scale": tuple(each for each in EFFECT_NAMES if each != "acceleration"),
+    "shape": ("annual", "semiannual", "terannual", "trend"),
+}
+# Every term of the time-dependent GEV, such as "scale-trend", in the order of its coefficients.
+TERMS: dict[str, tuple[Part, Effect]] = {
+    f"{part}-{effect}": (part, effect) for part, effects in _EFFECTS.items() for effect in effects
+}

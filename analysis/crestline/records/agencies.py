@@ -59,7 +59,7 @@ _COOPS_MONTHLY = Format(
     ("^Date$",),
     ("^Highest",),
     sign="MHHW.*Lowest",
-    extras={"lowest_m": "^Lowest", "mean_m": "^MSL"},
+    extras={"lowest_m": "^Lowest", "mean_m": "^MSL", "mhhw_m": "^MHHW", "mllw_m": "^MLLW"},
 )
 _PSMSL = Format(
     "PSMSL monthly", "monthly_mean", (0,), (1,), style="decimal year", unit="mm", missing=(-99999,)

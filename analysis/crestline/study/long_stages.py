@@ -1,55 +1,116 @@
-"""The stages that fit maxima and peaks directly."""
+"""The stages of Sobey's and Méndez's analyses, and every direct fit as a curve."""
 
+from contextlib import suppress
+from dataclasses import replace
+from typing import Self
+
+import numpy as np
+
+from crestline import timebase
 from crestline.errors import AnalysisError
-from crestline.extremes import maxima
 from crestline.extremes.curve import ReturnCurve
-from crestline.extremes.fit import GevFit
-from crestline.extremes.gumbel import fit_gumbel
-from crestline.extremes.maxima import AnnualMaxima
-from crestline.longterm import classical
-from crestline.longterm.names import DirectMethod
+from crestline.longterm import epoch, sobey
+from crestline.longterm.mendez import levels as monthly_levels
+from crestline.longterm.mendez import selection
+from crestline.longterm.mendez.model import MonthlyFit, sample_of
+from crestline.longterm.names import ANALYSIS_OF, TERMS, Analysis, DirectMethod
 from crestline.records.options import Kind
-from crestline.records.series import Series, select
-from crestline.study.tide_stages import TideStages
-from crestline.tide.model import Base
-
-_MAXIMA_KINDS: tuple[Kind, ...] = ("annual_maxima", "monthly_highest", "high_low_waters")
+from crestline.study.cache import once
+from crestline.study.classical_stages import ClassicalStages
 
 
-class LongStages(TideStages):
-    def tabulated_kind(self) -> Kind | None:
-        """Where the annual maxima come from, if not from the series. A table of them usually reaches further back."""
-        kinds: tuple[Kind, ...] = ("annual_maxima",) if self.records("sea_level") else _MAXIMA_KINDS
-        return next((kind for kind in kinds if self.records(kind)), None)
-
-    def maxima(self) -> AnnualMaxima:
-        rules, kind = self.settings.long_record, self.tabulated_kind()
-        if kind is None:
-            series = self.residuals().observed
-            return self.cache(_maxima, series, self.base(), rules.first_month, rules.least_coverage)
-        if self.sign < 0:
-            raise AnalysisError("A table of maxima says nothing of low levels. Load a series.")
-        first, last, shift_m = self.selection("levels")
-        years = (None, None) if self.records("sea_level") else (first, last)
-        table = self.cache(select, self.whole_series(kind), *years, shift_m, keep=6)
-        return self.cache(
-            maxima.from_table,
-            table,
-            rules.first_month,
-            0.0 if kind == "annual_maxima" else rules.least_coverage,
-        )
-
-    def gumbel(self) -> GevFit:
-        return self.cache(_gumbel, self.maxima())
-
+class LongStages(ClassicalStages):
     def direct_curve(self, method: DirectMethod) -> ReturnCurve:
-        return self.cache(classical.gumbel_of_maxima, self.gumbel())
+        """For the base year, and averaged over any cycles, so that it compares with the other methods."""
+        if method == "sobey":
+            return self.sobey_curve()
+        if method == "mendez":
+            return self.monthly_curve(self.base_year(), is_own_phase=False)
+        if method in ("gumbel", "gev"):
+            return self.maxima_estimate(method).curve
+        return self.estimate(method).curve
 
+    def direct_epoch(self, method: DirectMethod) -> str:
+        """Which mean sea level a method's levels include, to follow "Levels are above the datum, "."""
+        return self.epoch_of(ANALYSIS_OF[method])
 
-def _maxima(series: Series, base: Base, first_month: int, least_coverage: float) -> AnnualMaxima:
-    referred = Series(series.times, series.values_m + base.rise_since_m(series.times))
-    return maxima.from_series(referred, first_month, least_coverage)
+    def epoch_of(self, analysis: Analysis) -> str:
+        is_table = self.uses_table(analysis)
+        has_year = (
+            analysis in ("maxima", "r-largest") and "year" in self.settings.long_record.maxima_covariates
+        )
+        rise = self.past_rise() if analysis == "mendez" else self.removed_rise(is_table)
+        if analysis == "sobey" or has_year or rise.source:
+            return f"with the mean sea level of {self.base_year()}"
+        if not is_table and self.tide().trend_m_per_year is None:
+            return f"with the mean sea level of {self.base().label}"
+        years = self.maxima().years[[0, -1]] if is_table else self.series().year_span
+        return f"as the extremes of {timebase.year_range(*years)} stand, with no trend removed"
 
+    def long_record_kinds(self) -> set[Kind]:
+        """The kinds of record, besides levels and maxima, that the settings put to use here."""
+        rules = self.settings.long_record
+        is_monthly = "mendez" in (rules.long_analysis, self.settings.levels.level_method)
+        kinds: set[Kind] = {"climate_index"} if is_monthly or "index" in rules.maxima_covariates else set()
+        if (is_monthly or rules.remove_trend) and not self.records("sea_level"):
+            kinds |= {"monthly_mean", "annual_mean", "monthly_highest"}
+        return kinds
 
-def _gumbel(annual: AnnualMaxima) -> GevFit:
-    return fit_gumbel(annual.values_m)
+    def side(self, sign: int) -> Self:
+        return self if sign == self.sign else self.low_side() if sign < 0 else replace(self, sign=1)
+
+    @once
+    def sobey_extremes(self) -> dict[int, sobey.Extremes]:
+        """By side: the highs and, where the records have them, the negated lows."""
+        found = {1: self.side(1).finest_maxima()}
+        with suppress(AnalysisError):
+            found[-1] = self.side(-1).finest_maxima()
+        return found
+
+    @once
+    def sobey_trend(self) -> sobey.Trend:
+        extremes, zero_year = self.sobey_extremes(), self.settings.records.base_year or sobey.USUAL_ZERO_YEAR
+        return self.cache(sobey.fit_trend, extremes[1], extremes.get(-1), zero_year)
+
+    @once
+    def sobey_side(self) -> sobey.Side:
+        rules = self.settings.long_record
+        arguments = (self.sobey_trend(), self.sign, rules.first_month, rules.least_coverage)
+        net = self.cache(sobey.net_maxima, self.finest_maxima(), *arguments)
+        given_m = rules.mhhw_m if self.sign > 0 else rules.mllw_m
+        bound_m = self.side(1)._net_datum_m(sobey.BOUND_NAMES[self.sign]) if given_m is None else given_m
+        return self.cache(sobey.fit_side, net, self.sign, bound_m, given_m is not None)
+
+    def sobey_curve(self) -> ReturnCurve:
+        rules, side, year = self.settings.long_record, self.sobey_side(), self.base_year()
+        wanted = rules.sobey_high if self.sign > 0 else rules.sobey_low
+        curve = self.cache(sobey.Side.curve, side, wanted, float(self.sobey_trend().rise_m(year + 0.5)))
+        beyond = epoch.extrapolation(year, *side.net.years[[0, -1]].tolist())
+        return self.cache(ReturnCurve.cautioned, curve, *beyond)
+
+    def _net_datum_m(self, name: str) -> float | None:
+        """A tidal datum at Sobey's time zero."""
+        trend = self.sobey_trend()
+        if self.records("sea_level"):
+            level_m = next(each.level_m for each in self.datums() if each.name == name)
+            return level_m - float(trend.rise_m(self.base_year() + 0.5))
+        if not (monthly := self.column("monthly_highest", f"{name.lower()}_m")):
+            return None
+        return float(np.mean(monthly.values_m - trend.rise_m(timebase.decimal_years(monthly.times))))
+
+    @once
+    def monthly_models(self) -> tuple[MonthlyFit, ...]:
+        """Nested models, of which the last is the one in use."""
+        rules, terms = self.settings.long_record, self.settings.long_record.monthly_terms
+        index = self.index() if terms is None or any(TERMS[each][1] == "index" for each in terms) else None
+        sample = self.cache(sample_of, self.monthly_maxima(), self.past_rise(), index)
+        if terms is None:
+            return self.cache(selection.stepwise, sample, rules.monthly_criterion)
+        return self.cache(selection.leading_to, sample, terms)
+
+    def monthly_year(self) -> int:
+        return self.settings.long_record.monthly_year or self.base_year()
+
+    def monthly_curve(self, year: int, is_own_phase: bool) -> ReturnCurve:
+        arguments = (year, is_own_phase, self.settings.long_record.index_value, self.sign)
+        return self.cache(monthly_levels.annual_curve, self.monthly_models()[-1], *arguments, keep=6)

@@ -1,0 +1,92 @@
+"""Two-parameter distributions of annual maxima, by likelihood. Three of them start from a lower bound."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from scipy import stats
+
+from crestline.arrays import Floats
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
+from crestline.extremes.fit import check_maxima, fit_gev
+from crestline.extremes.gev import probability_of
+from crestline.extremes.limits import BOOTSTRAP_SAMPLES, VARIATES
+
+Family = Literal["normal", "lognormal", "ev1", "ev2", "ev3"]
+
+_BOUNDED: tuple[Family, ...] = ("lognormal", "ev2", "ev3")
+# Each family is a shifted and stretched copy of one of these, in the level or in the logarithm of its height.
+_STANDARD: dict[Family, Any] = {
+    "normal": stats.norm,
+    "lognormal": stats.norm,
+    "ev1": stats.gumbel_r,
+    "ev2": stats.gumbel_r,
+    "ev3": stats.gumbel_l,
+}
+
+
+@dataclass(frozen=True)
+class TwoParameter:
+    family: Family
+    centre: float
+    spread: float
+    bound_m: float | None  # where there is one, the centre and spread are of ln(level - bound)
+
+    def level_m(self, variates: Floats | float) -> Floats:
+        return self._level_m(self._standard(np.asarray(variates)))
+
+    def below(self, levels_m: Floats) -> Floats:
+        return np.asarray(_STANDARD[self.family].cdf(self._standardised(levels_m)))
+
+    def density_per_m(self, levels_m: Floats) -> Floats:
+        density = _STANDARD[self.family].pdf(self._standardised(levels_m)) / self.spread
+        return np.asarray(density if self.bound_m is None else density / self._heights_m(levels_m))
+
+    def log_likelihood(self, levels_m: Floats) -> float:
+        return float(np.log(np.maximum(self.density_per_m(levels_m), 1e-300)).sum())
+
+    def _standard(self, variates: Floats) -> Floats:
+        """Each tail from its own end, where the other would round to 1."""
+        standard, above = _STANDARD[self.family], -np.expm1(-np.exp(-variates))
+        upper, lower = standard.isf(np.minimum(above, 0.9)), standard.ppf(probability_of(variates))
+        return np.asarray(np.where(variates > 0, upper, lower))
+
+    def _level_m(self, standard: Floats) -> Floats:
+        values = self.centre + self.spread * standard
+        return np.asarray(values if self.bound_m is None else self.bound_m + np.exp(values))
+
+    def _heights_m(self, levels_m: Floats) -> Floats:
+        return np.asarray(np.maximum(levels_m - (self.bound_m or 0.0), 1e-12))
+
+    def _standardised(self, levels_m: Floats) -> Floats:
+        values = levels_m if self.bound_m is None else np.log(self._heights_m(levels_m))
+        return np.asarray(np.clip((values - self.centre) / self.spread, -300, 300))
+
+    def normal_curve(self, count: int, seed: int) -> ReturnCurve:
+        """For the two normal families, with 90% limits from the bootstrap of a pivot, which is exact."""
+        random, size = np.random.default_rng(seed), (BOOTSTRAP_SAMPLES, 1)
+        means, spreads = (
+            random.normal(0, count**-0.5, size),
+            np.sqrt(random.chisquare(count - 1, size) / count),
+        )
+        lower_m, upper_m = self._level_m(
+            np.quantile((self._standard(VARIATES) - means) / spreads, [0.05, 0.95], 0)
+        )
+        return ReturnCurve(
+            INTERVALS_YEARS, self.level_m(VARIATES), (lower_m, upper_m), from_annual_maxima=True
+        )
+
+
+def needs_bound(family: Family) -> bool:
+    return family in _BOUNDED
+
+
+def fit_family(family: Family, maxima_m: Floats, bound_m: float = 0.0) -> TwoParameter:
+    """Where the family needs a bound, every maximum must be above it."""
+    check_maxima(maxima_m)
+    values, bound = (np.log(maxima_m - bound_m), bound_m) if needs_bound(family) else (maxima_m, None)
+    if _STANDARD[family] is stats.norm:
+        return TwoParameter(family, float(values.mean()), float(values.std()), bound)
+    sign = -1 if family == "ev3" else 1
+    gumbel = fit_gev(sign * values, has_shape=False)
+    return TwoParameter(family, sign * gumbel.location_m, gumbel.scale_m, bound)

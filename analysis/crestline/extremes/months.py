@@ -1,0 +1,74 @@
+"""Monthly maxima, from a series or as tabulated."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints, Times, argmax_by_group
+from crestline.extremes.maxima import lost_record
+from crestline.extremes.peaks import block_peaks
+from crestline.records.series import Series
+from crestline.units import counted, listed
+
+
+@dataclass(frozen=True, eq=False)
+class MonthlyMaxima:
+    times: Times  # of each maximum; from a table, the middle of its month
+    values_m: Floats
+    nearest_h: Floats | None = None  # how close each came to a higher neighbour, before any was replaced
+    cautions: tuple[str, ...] = ()
+
+    def independent_share(self, spans_h: Floats) -> Floats:
+        """Of the raw maxima, those that each time span leaves alone. A table has no times, and keeps all."""
+        if self.nearest_h is None:
+            return np.ones(len(spans_h))
+        return np.asarray((self.nearest_h[:, None] > spans_h).mean(axis=0))
+
+
+def from_series(series: Series, least_coverage: float, span_h: float) -> MonthlyMaxima:
+    """Of two maxima within the span, the lower gives way to its month's highest outside it (Méndez et al. 2007)."""
+    blocks = month_numbers(series.times)
+    starts = _first_days(np.arange(blocks[0], blocks[-1] + 2))
+    coverage = np.bincount(blocks - blocks[0], series.steps_h) / np.diff(timebase.hours(starts))
+    is_kept = (np.minimum(coverage + 1e-9, 1) >= least_coverage)[blocks - blocks[0]]
+    times, values_m = series.times[is_kept], series.values_m[is_kept]
+    raw = argmax_by_group(values_m, blocks[is_kept])
+    peaks = block_peaks(times, values_m, blocks[is_kept], span_h)
+    cautions = (
+        *_short_months(np.unique(blocks[~is_kept]), least_coverage),
+        *lost_record(values_m[peaks], series.values_m[~is_kept], timebase.years(series.times[~is_kept])),
+    )
+    nearest_h = _nearest_higher_h(timebase.hours(times[raw]), values_m[raw])
+    return MonthlyMaxima(times[peaks], values_m[peaks], nearest_h, cautions)
+
+
+def from_table(series: Series) -> MonthlyMaxima:
+    blocks = month_numbers(series.times)
+    rows = argmax_by_group(series.values_m, blocks)
+    return MonthlyMaxima(_first_days(blocks[rows]) + np.timedelta64(15, "D"), series.values_m[rows])
+
+
+def month_numbers(times: Times) -> Ints:
+    """From January 1970."""
+    return times.astype("datetime64[M]").astype(np.int64)
+
+
+def _first_days(numbers: Ints) -> Times:
+    return numbers.astype("datetime64[M]").astype("datetime64[s]")
+
+
+def _nearest_higher_h(hours: Floats, values_m: Floats) -> Floats:
+    gaps_h, is_rising = np.diff(hours), np.diff(values_m) > 0
+    to_next_h, to_last_h = np.where(is_rising, gaps_h, np.inf), np.where(is_rising, np.inf, gaps_h)
+    return np.asarray(np.minimum(np.r_[to_next_h, np.inf], np.r_[np.inf, to_last_h]))[: len(hours)]
+
+
+def _short_months(short: Ints, least_coverage: float) -> tuple[str, ...]:
+    if not len(short):
+        return ()
+    names = np.datetime_as_string(short.astype("datetime64[M]")).tolist()
+    return (
+        f"The monthly extremes leave out {counted(len(short), 'month')} with under {least_coverage:.0%} "
+        f"of their data: {listed(names)}.",
+    )

@@ -1,0 +1,126 @@
+"""De Young and Pfafflin's (1975) product of probabilities, as Alcock (1984) gives it in eq. 9 and 10.
+
+Up to a break, maxima are the tide's and lie on a log-normal line. The share of them beyond it is 1 - p1, and the
+distribution of those, fitted by eq. 9, is p2.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from crestline.arrays import Floats
+from crestline.errors import AnalysisError
+from crestline.extremes import limits
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
+from crestline.extremes.families import TwoParameter
+from crestline.extremes.gev import variate_of
+from crestline.extremes.maxima import chances_above
+from crestline.longterm import judgement
+from crestline.longterm.estimate import Estimate, Parameter
+from crestline.units import metres
+
+_LEAST_EACH_SIDE = 10
+_NAME = "De Young and Pfafflin"
+
+
+@dataclass(frozen=True, eq=False)
+class Ranked:
+    """Monthly or annual maxima, rising."""
+
+    values_m: Floats
+    per_year: int
+    origin_m: float  # that heights are measured from
+    cautions: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        if len(np.unique(self.values_m)) < 2 * _LEAST_EACH_SIDE:
+            raise AnalysisError(
+                f"This method needs {2 * _LEAST_EACH_SIDE} different maxima, and the record gives "
+                f"{len(np.unique(self.values_m))}. Load more years."
+            )
+        if self.values_m[-_LEAST_EACH_SIDE - 1] <= self.origin_m:
+            raise AnalysisError(
+                "This method needs heights beyond mean sea level or, where that is unknown, the datum. "
+                "Add mean levels under Records, or shift the datum to mean sea level."
+            )
+
+    @property
+    def normal_variates(self) -> Floats:
+        return np.asarray(-special.ndtri(chances_above(len(self.values_m), "weibull")))
+
+    def usual_break_m(self) -> float:
+        """The knee of the two straight lines that best fit the upper half of the log-normal plot."""
+        is_used = (self.normal_variates > -0.5) & (self.values_m > self.origin_m)
+        x, values_m = self.normal_variates[is_used], self.values_m[is_used]
+
+        def misfit(row: int) -> float:
+            design = np.column_stack([np.ones(len(x)), x, np.maximum(x - x[row], 0)])
+            return float(np.linalg.lstsq(design, np.log(values_m - self.origin_m))[1].sum())
+
+        rows = np.flatnonzero(values_m < values_m[-_LEAST_EACH_SIDE])
+        return float(values_m[min(rows.tolist(), key=misfit)]) if len(rows) else float(values_m[0]) - 1e-6
+
+
+def estimate_of_product(ranked: Ranked, break_m: float, seed: int, sign: int) -> Estimate:
+    beyond_m, count = ranked.values_m[ranked.values_m > break_m], len(ranked.values_m)
+    if len(beyond_m) < _LEAST_EACH_SIDE or break_m < ranked.origin_m or np.ptp(beyond_m) < 1e-9:
+        raise AnalysisError(
+            f"The break must leave {_LEAST_EACH_SIDE} maxima beyond it, and lie beyond mean sea level; "
+            f"{metres(sign * break_m)} leaves {len(beyond_m)}. Move it, or leave it automatic."
+        )
+    per_year = ranked.per_year * len(beyond_m) / count
+    tail = _line(beyond_m, ranked.origin_m)
+    curve = ReturnCurve(INTERVALS_YEARS, _levels_m(tail, per_year))
+    curve = limits.bootstrapped(curve, _refitted_m(ranked, break_m, seed))
+    parameters = (
+        Parameter("Break", break_m, is_level=True),
+        Parameter("Share beyond the break", len(beyond_m) / count, is_length=False),
+        Parameter("Heights are from", ranked.origin_m, is_level=True),
+        Parameter("Modal height", float(np.exp(tail.centre))),
+        Parameter("Exponent", 1 / tail.spread, is_length=False),
+    )
+    method = (
+        f"By least squares at positions m/(N+1), on the {len(beyond_m)} of {count} "
+        f"{'monthly' if ranked.per_year > 1 else 'annual'} extremes that lie beyond the break. "
+        "Limits are 90%, by resampling them with the break held."
+    )
+    years = count / ranked.per_year
+    curve = curve.cautioned(*judgement.on_length(_NAME, years), *ranked.cautions)
+    return Estimate(
+        _NAME,
+        method,
+        judgement.judged(curve, _NAME, beyond_m, years, sign),
+        tail,
+        beyond_m,
+        parameters,
+        None,
+        per_year,
+    )
+
+
+def _line(rising_m: Floats, origin_m: float) -> TwoParameter:
+    """Eq. 9 makes the logarithm of the height a straight line in the Gumbel variate."""
+    variates = variate_of(1 - chances_above(len(rising_m), "weibull"))
+    logarithms, centred = np.log(rising_m - origin_m), variates - variates.mean()
+    spread = float(centred @ logarithms / (centred @ centred))
+    return TwoParameter("ev2", float(logarithms.mean() - spread * variates.mean()), spread, origin_m)
+
+
+def _levels_m(tail: TwoParameter, per_year: float) -> Floats:
+    """Eq. 10. It has no level commoner than the break, so the curve lies flat there."""
+    variates = -np.log(-np.log1p(-np.minimum(1 / (per_year * INTERVALS_YEARS), 0.9)))
+    return np.asarray((tail.bound_m or 0.0) + np.exp(tail.centre + tail.spread * variates))
+
+
+def _refitted_m(ranked: Ranked, break_m: float, seed: int) -> Floats:
+    count, random = len(ranked.values_m), np.random.default_rng(seed)
+    samples_m = (random.choice(ranked.values_m, count) for _ in range(limits.BOOTSTRAP_SAMPLES))
+    beyond_m = (np.sort(each[each > break_m]) for each in samples_m)
+    return np.array(
+        [
+            _levels_m(_line(each, ranked.origin_m), ranked.per_year * len(each) / count)
+            for each in beyond_m
+            if len(each) > 2
+        ]
+    )

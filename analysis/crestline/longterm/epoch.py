@@ -1,0 +1,93 @@
+"""The past rise of mean sea level, and the climate index, that maxima are set against."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints, Times
+from crestline.extremes.maxima import AnnualMaxima
+from crestline.extremes.months import month_numbers
+from crestline.records.series import Series
+
+TREND_YEARS = 19  # a shorter record cannot tell a trend from the nodal cycle
+
+
+@dataclass(frozen=True)
+class Rise:
+    m_per_year: float = 0.0
+    source: str = ""  # for a sentence; empty where the records show none
+
+
+@dataclass(frozen=True, eq=False)
+class Index:
+    """A climate index, by month or by year."""
+
+    name: str
+    series: Series
+
+    @property
+    def _is_yearly(self) -> bool:
+        return bool((self.series.times.astype("datetime64[Y]") == self.series.times).all())
+
+    def of_years(self, years: Ints, first_month: int) -> Floats:
+        """Each year's mean; NaN where it has no value."""
+        return _means_at(
+            years, self.series.block_years(1 if self._is_yearly else first_month), self.series.values_m
+        )
+
+    def of_months(self, times: Times) -> Floats:
+        """NaN where a month has no value. A yearly index holds all year."""
+        if self._is_yearly:
+            return self.of_years(timebase.years(times), 1)
+        return _means_at(month_numbers(times), month_numbers(self.series.times), self.series.values_m)
+
+
+def fitted_rise(decimal_years: Floats, values_m: Floats, source: str) -> Rise:
+    if not len(values_m) or np.ptp(decimal_years) < TREND_YEARS - 1:
+        return Rise()
+    return Rise(float(np.polyfit(decimal_years - decimal_years.mean(), values_m, 1)[0]), source)
+
+
+def referred_series(series: Series, rise: Rise, year: int) -> Series:
+    """With the mean sea level of the middle of that year."""
+    since_m = rise.m_per_year * (year + 0.5 - timebase.decimal_years(series.times))
+    return Series(series.times, series.values_m + since_m) if rise.m_per_year else series
+
+
+def referred_maxima(annual: AnnualMaxima, rise: Rise, year: int) -> AnnualMaxima:
+    since_m = rise.m_per_year * (year - annual.years)
+    lesser_m = None if annual.lesser_m is None else annual.lesser_m + since_m[:, None]
+    return replace(annual, values_m=annual.values_m + since_m, lesser_m=lesser_m)
+
+
+def trend_left_in(annual: AnnualMaxima, sign: int) -> tuple[str, ...]:
+    """A caution, where maxima that are fitted as they stand have a clear trend."""
+    years, values_m = annual.years, annual.values_m
+    if len(years) < 10:
+        return ()
+    (slope, _), covariance = np.polyfit(years - years.mean(), values_m - values_m.mean(), 1, cov=True)
+    if abs(slope) <= max(2.5 * np.sqrt(covariance[0, 0]), 1e-6):
+        return ()
+    return (
+        f"The annual {'maxima' if sign > 0 else 'minima'} change by {1000 * sign * slope:+.1f} mm a year and are "
+        f"fitted as they stand, so the levels belong to about {years.mean():.0f}. Remove the trend under Long "
+        "record before designing.",
+    )
+
+
+def extrapolation(year: int, first: int, last: int) -> tuple[str, ...]:
+    """A year or two are let pass, since the last year of a record is seldom whole."""
+    if first - 2 <= year <= last + 2:
+        return ()
+    return (
+        f"The levels of {year} continue the trends of {timebase.year_range(first, last)}, which is no projection "
+        "of the climate.",
+    )
+
+
+def _means_at(wanted: Ints, known: Ints, values: Floats) -> Floats:
+    keys, groups = np.unique(known, return_inverse=True)
+    means = np.bincount(groups, values) / np.bincount(groups)
+    rows = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+    return np.where(keys[rows] == wanted, means[rows], np.nan)

@@ -1,0 +1,1 @@
+"""The time-dependent GEV of monthly maxima (Méndez, Menéndez, Luceño and Losada 2007)."""

@@ -1,0 +1,165 @@
+"""Levels from a fitted model: through the year, for the year as a whole, and term by term."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import interpolate
+
+from crestline import timebase
+from crestline.arrays import Floats
+from crestline.errors import AnalysisError
+from crestline.extremes import limits
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
+from crestline.extremes.gev import Gev, variate_of
+from crestline.extremes.likelihood import Model
+from crestline.extremes.months import month_numbers
+from crestline.longterm import epoch, judgement
+from crestline.longterm.mendez.model import GROWTHS, LETTERS, SEASONS, SUFFIXES, MonthlyFit, When
+from crestline.longterm.mendez.selection import term_name, unsupported
+from crestline.longterm.names import TERMS, Effect, Part
+from crestline.units import listed
+
+NAME = "Méndez"
+YEAR_FRACTIONS = np.linspace(0, 1, 97)
+_KNOTS = np.linspace(limits.VARIATES[0], limits.VARIATES[-1], 42)
+_GROUPS: dict[str, tuple[Effect, ...]] = {
+    "Season": SEASONS,
+    "Trend": GROWTHS,
+    "18.61 years": ("nodal",),
+    "4.4 years": ("perigean",),
+    "Climate index": ("index",),
+}
+
+
+def through_the_year(
+    fit: MonthlyFit, year: int, period_years: float, index_value: float | None
+) -> tuple[Floats, tuple[Floats, Floats]]:
+    """The level that a month centred on each of `YEAR_FRACTIONS` passes once in so many years, and its 90% limits."""
+    years = year - fit.sample.years[0] + YEAR_FRACTIONS
+    index = fit.sample.when.index.mean() if index_value is None else index_value
+    model = _checked(fit, When(years, years, np.full(len(years), index)), year)
+
+    def levels_m(coefficients: Floats) -> Floats:
+        return model.distributions(coefficients).level_m(variate_of(1 - 1 / period_years))
+
+    values_m = levels_m(fit.optimum.coefficients[None])[0]
+    errors_m = limits.delta_errors_m(levels_m, fit.optimum.coefficients, fit.optimum.covariance)
+    return values_m, normal_bounds_m(values_m, errors_m)
+
+
+def annual_curve(
+    fit: MonthlyFit, year: int, is_own_phase: bool, index_value: float | None, sign: int
+) -> ReturnCurve:
+    """Of the annual maximum, whose distribution is the product of the twelve months'.
+
+    The trends stand at that year. The cycles are at its phase, or else pass through the record's years, as the
+    index does unless it is given; and the annual probabilities of those years are averaged.
+    """
+    model = _checked(fit, _years_like(fit, year, is_own_phase, index_value), year)
+    coefficients = fit.optimum.coefficients
+    levels_m = _solved_m(model.distributions(coefficients[None]))
+
+    def variates(rows: Floats, nudge_m: Floats | float = 0.0) -> Floats:
+        return np.array(
+            [_annual_variates(model.distributions(row[None]), levels_m + nudge_m) for row in rows]
+        )
+
+    # The level moves as the variate does at a fixed level, over the variate's slope.
+    step_m = 1e-3 * np.gradient(levels_m)
+    slopes_m = step_m / (_KNOTS - variates(coefficients[None], -step_m)[0])
+    errors_m = slopes_m * limits.delta_errors_m(variates, coefficients, fit.optimum.covariance)
+    values_m, errors_m = interpolate.pchip_interpolate(_KNOTS, [levels_m, errors_m], limits.VARIATES, axis=1)
+    lower_m, upper_m = map(np.maximum.accumulate, normal_bounds_m(values_m, errors_m))
+    curve = ReturnCurve(INTERVALS_YEARS, values_m, (lower_m, upper_m), from_annual_maxima=True)
+    return _judged(curve, fit, year, index_value, sign)
+
+
+def referred_maxima_m(fit: MonthlyFit, year: int) -> Floats:
+    """Each monthly maximum, moved by the rise and the location's trend to that year."""
+    then = fit.sample.when
+    now = replace(then, trends=then.trends % 1 + year - fit.sample.years[0])
+    return np.asarray(fit.sample.maxima.values_m + fit.at(now).location_m - fit.at(then).location_m)
+
+
+def contributions(fit: MonthlyFit, part: Part) -> dict[str, Floats]:
+    """What each group of terms adds to a parameter at each maximum: the fit, less the fit without it."""
+    model, position = fit.optimum.likelihood.model, list(LETTERS).index(part)
+    found = {}
+    for group, effects in _GROUPS.items():
+        names = {LETTERS[part] + suffix for effect in effects for suffix in SUFFIXES[effect]}
+        if names & fit.values.keys():
+            without = [0.0 if name in names else value for name, value in fit.values.items()]
+            whole, rest = np.asarray(
+                model.distributions(np.array([fit.optimum.coefficients, without]))[position]
+            )
+            found[group] = whole - rest
+    return found
+
+
+def _years_like(fit: MonthlyFit, year: int, is_own_phase: bool, index_value: float | None) -> When:
+    """Twelve months for each of the record's years, each at the date of its maximum, as in the fit."""
+    sample = fit.sample
+    rows = month_numbers(sample.maxima.times) - 12 * (sample.years[0] - 1970)
+    whole_years = np.repeat(np.arange(sample.years[1] + 1 - sample.years[0], dtype=np.float64), 12)
+    passing = whole_years + np.resize(timebase.MID_MONTHS, len(whole_years))
+    passing[rows] = sample.when.cycles
+    held = passing - whole_years + year - sample.years[0]
+    index = np.full(len(held), sample.when.index.mean() if index_value is None else index_value)
+    if index_value is None:
+        index[rows] = sample.when.index
+    return When(held if is_own_phase else passing, held, index)
+
+
+def _checked(fit: MonthlyFit, when: When, year: int) -> Model:
+    with np.errstate(over="ignore", invalid="ignore"):
+        gev = fit.at(when)
+    if not (
+        np.min(gev.scale_m) > 0
+        and np.max(np.abs(gev.shape)) < 1.5
+        and np.isfinite(gev.location_m + gev.scale_m).all()
+    ):
+        raise AnalysisError(
+            f"Carried to {year}, the model has a scale of zero or an impossible shape. Choose a year or an index "
+            "within the record's, or fewer terms in the scale and the shape."
+        )
+    return fit.sample.model(fit.terms, when)
+
+
+def _annual_variates(months: Gev, levels_m: Floats) -> Floats:
+    variates = months.variates(levels_m[:, None]).reshape(len(levels_m), -1, 12)
+    per_year = np.exp(-np.clip(variates, -6, 200)).sum(axis=2)
+    # The mean of exp(-rate), taken about the least rate, and through expm1, keeps its digits at both ends.
+    least = per_year.min(axis=1)
+    return np.asarray(-np.log(least - np.log1p(np.expm1(least[:, None] - per_year).mean(axis=1))))
+
+
+def _solved_m(months: Gev) -> Floats:
+    """By bisection, between the least and the greatest level at which a month has a twelfth of the rate."""
+    each_m = months.level_m(_KNOTS[:, None] + np.log(12))
+    low_m, high_m = each_m.min(axis=1), each_m.max(axis=1)
+    for _ in range(45):
+        middle_m = (low_m + high_m) / 2
+        is_low = _annual_variates(months, middle_m) < _KNOTS
+        low_m, high_m = np.where(is_low, middle_m, low_m), np.where(is_low, high_m, middle_m)
+    return np.asarray(low_m)
+
+
+def _judged(
+    curve: ReturnCurve, fit: MonthlyFit, year: int, index_value: float | None, sign: int
+) -> ReturnCurve:
+    sample, effects = fit.sample, {TERMS[term][1] for term in fit.terms}
+    years, shapes = len(sample.net_m) / 12, np.asarray(fit.at(sample.when).shape)
+    # The month with the heaviest tail rules the year's.
+    cautions = [*judgement.on_length(NAME, years), *judgement.on_shape(NAME, float(shapes.max()))]
+    if sample.rise.m_per_year or effects & set(GROWTHS):
+        cautions += epoch.extrapolation(year, *sample.years)
+    if slow := [term_name(each) for each in unsupported(sample, fit.terms)]:
+        cautions.append(f"{NAME}: under {epoch.TREND_YEARS} years of record cannot support {listed(slow)}.")
+    if "acceleration" in effects and year > sample.years[1] + 2:
+        cautions.append(
+            f"{NAME}: the location's parabola runs away beyond the record. Fit without acceleration too."
+        )
+    if "index" in effects and index_value is not None:
+        cautions.append(f"{NAME}: the levels are for a year whose climate index stays at {index_value:g}.")
+    curve = curve.cautioned(*cautions, *sample.cautions)
+    return judgement.judged(curve, NAME, referred_maxima_m(fit, year), years, sign)

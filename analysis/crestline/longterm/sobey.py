@@ -1,0 +1,172 @@
+"""Sobey's (2005) analysis: take out a trend and the nodal cycle, fit the net annual extremes, and put them back.
+
+A side is 1 for the highs and -1 for the lows, whose levels are negated wherever they are fitted.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats
+from crestline.errors import AnalysisError
+from crestline.extremes import maxima
+from crestline.extremes.curve import INTERVALS_YEARS, LIMITS_SIGMAS, ReturnCurve
+from crestline.extremes.families import TwoParameter, fit_family, needs_bound
+from crestline.extremes.fit import check_maxima
+from crestline.extremes.gev import probability_of, variate_of
+from crestline.extremes.limits import VARIATES
+from crestline.extremes.maxima import AnnualMaxima
+from crestline.extremes.months import MonthlyMaxima
+from crestline.longterm import judgement
+from crestline.longterm.epoch import TREND_YEARS
+from crestline.longterm.names import NODAL_YEARS, SOBEY_NAMES, SobeyFamily
+from crestline.records.series import Series
+from crestline.units import metres
+
+USUAL_ZERO_YEAR = 1950
+BOUND_NAMES = {1: "MHHW", -1: "MLLW"}
+_COMMONEST_VARIATE = -1.5  # eq. 5 grows without end in both tails, and this one is of no use
+
+Extremes = MonthlyMaxima | AnnualMaxima
+
+
+@dataclass(frozen=True)
+class Trend:
+    """Eq. 1, with time from 1 January of `zero_year`."""
+
+    zero_year: int
+    slope_m_per_year: float
+    slope_error_m_per_year: float
+    amplitude_m: float
+    phase_rad: float
+    constants_m: tuple[float, ...]  # of the highs, and then of any lows
+
+    def rise_m(self, decimal_years: Floats | float) -> Floats:
+        return np.asarray(self.slope_m_per_year * (decimal_years - self.zero_year))
+
+    def shift_m(self, decimal_years: Floats) -> Floats:
+        """The rise and the cycle together."""
+        angles = 2 * np.pi * (decimal_years - self.zero_year) / NODAL_YEARS + self.phase_rad
+        return np.asarray(self.rise_m(decimal_years) + self.amplitude_m * np.cos(angles))
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    distribution: TwoParameter
+    count: int
+    log_likelihood: float
+
+    def net_m(self, period_years: float) -> tuple[float, float]:
+        """The level, and its standard error."""
+        variate = variate_of(1 - 1 / period_years)
+        return float(self.distribution.level_m(variate)), float(self._errors_m(variate))
+
+    def curve(self, shift_m: float = 0.0) -> ReturnCurve:
+        values_m = self.distribution.level_m(VARIATES) + shift_m
+        margins_m = LIMITS_SIGMAS * self._errors_m(np.maximum(VARIATES, _COMMONEST_VARIATE))
+        # Eq. 5 outgrows the level itself, but a limit on one level holds for every level beyond it.
+        lower_m = np.maximum.accumulate(values_m - margins_m)
+        upper_m = np.minimum.accumulate((values_m + margins_m)[::-1])[::-1]
+        return ReturnCurve(INTERVALS_YEARS, values_m, (lower_m, upper_m), from_annual_maxima=True)
+
+    def _errors_m(self, variates: Floats) -> Floats:
+        """Eq. 5."""
+        below, density = (
+            probability_of(variates),
+            self.distribution.density_per_m(self.distribution.level_m(variates)),
+        )
+        return np.asarray(np.sqrt(below * (1 - below) / self.count) / density)
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    sign: int
+    net: AnnualMaxima
+    bound_m: float | None  # MHHW or MLLW, the right way up
+    candidates: dict[SobeyFamily, Candidate]
+    refusal: str  # why there is only EV I, if so
+
+    def chosen(self, wanted: SobeyFamily | None) -> SobeyFamily:
+        """Left to itself, the likeliest."""
+        if wanted and wanted not in self.candidates:
+            raise AnalysisError(self.refusal)
+        return wanted or max(self.candidates, key=lambda each: self.candidates[each].log_likelihood)
+
+    def curve(self, wanted: SobeyFamily | None, shift_m: float) -> ReturnCurve:
+        """`shift_m` is the trend to put back, the right way up."""
+        family, shift_m, count = self.chosen(wanted), self.sign * shift_m, len(self.net.years)
+        name = f"Sobey, {SOBEY_NAMES[family]}{'' if self.sign > 0 else ' of the lows'}"
+        curve = (
+            self.candidates[family]
+            .curve(shift_m)
+            .cautioned(*judgement.on_length(name, count), *self.net.cautions)
+        )
+        return judgement.judged(curve, name, self.net.values_m + shift_m, count, self.sign)
+
+
+def times_of(extremes: Extremes) -> Floats:
+    if isinstance(extremes, MonthlyMaxima):
+        return timebase.decimal_years(extremes.times)
+    return extremes.years.astype(np.float64) + 0.5
+
+
+def fit_trend(highs: Extremes, negated_lows: Extremes | None, zero_year: int) -> Trend:
+    """Eq. 2: one slope and one cycle through both series, by least squares."""
+    sides = [(1, highs), *([(-1, negated_lows)] if negated_lows else [])]
+    years = np.concatenate([times_of(each) for _, each in sides]) - zero_year
+    held = len(np.unique(np.floor(times_of(highs))))
+    if held < TREND_YEARS:
+        raise AnalysisError(
+            f"Sobey's analysis needs {TREND_YEARS} years, to tell a trend from the nodal cycle, and the record "
+            f"gives {held}. Load more years."
+        )
+    levels_m = np.concatenate([sign * each.values_m for sign, each in sides])
+    is_side = np.repeat(np.eye(len(sides)), [len(each.values_m) for _, each in sides], axis=0)
+    angles = 2 * np.pi * years / NODAL_YEARS
+    design = np.column_stack([years, np.cos(angles), np.sin(angles), is_side])
+    solution = np.linalg.lstsq(design, levels_m)[0]
+    slope, cosine, sine, *constants_m = solution.tolist()
+    # Months of one year err together, so the slope's error is summed by year.
+    scores = np.linalg.pinv(design)[0] * (levels_m - design @ solution)
+    error = float(np.linalg.norm(np.bincount((years - np.floor(years.min())).astype(int), scores)))
+    phase_rad = float(np.arctan2(-sine, cosine) % (2 * np.pi))
+    return Trend(zero_year, slope, error, float(np.hypot(cosine, sine)), phase_rad, tuple(constants_m))
+
+
+def net_maxima(
+    extremes: Extremes, trend: Trend, sign: int, first_month: int, least_coverage: float
+) -> AnnualMaxima:
+    net_m = extremes.values_m - sign * trend.shift_m(times_of(extremes))
+    if isinstance(extremes, AnnualMaxima):
+        return replace(extremes, values_m=net_m)
+    annual = maxima.from_table(Series(extremes.times, net_m), first_month, least_coverage)
+    return replace(annual, cautions=(*extremes.cautions, *annual.cautions))
+
+
+def fit_side(net: AnnualMaxima, sign: int, bound_m: float | None, is_typed: bool) -> Side:
+    """A bound that the user typed must hold. Without one that does, there is still EV I."""
+    check_maxima(net.values_m)
+    refusal = _refusal(net, sign, bound_m)
+    if refusal and is_typed:
+        raise AnalysisError(refusal)
+    families = (each for each in SOBEY_NAMES if not (refusal and needs_bound(each)))
+    fits = {each: fit_family(each, net.values_m, sign * (bound_m or 0.0)) for each in families}
+    candidates = {
+        each: Candidate(fit, len(net.years), fit.log_likelihood(net.values_m)) for each, fit in fits.items()
+    }
+    return Side(sign, net, bound_m, candidates, refusal)
+
+
+def _refusal(net: AnnualMaxima, sign: int, bound_m: float | None) -> str:
+    name, needs = BOUND_NAMES[sign], "EV II, EV III and the log-normal"
+    if bound_m is None:
+        return f"{needs} start from {name}, which the records do not give. Type it."
+    least = int(np.argmin(net.values_m))
+    if net.values_m[least] > sign * bound_m:
+        return ""
+    kind, beyond, other = ("maximum", "above", "lower") if sign > 0 else ("minimum", "below", "higher")
+    return (
+        f"The net {kind} of {net.years[least]}, {metres(sign * net.values_m[least])}, is not {beyond} {name}, "
+        f"{metres(bound_m)}, as {needs} need. Check its datum, or give a {other} {name}."
+    )

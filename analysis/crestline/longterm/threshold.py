@@ -1,0 +1,174 @@
+"""Peaks over a threshold of total level, and the plots that guide the choice of threshold."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints
+from crestline.errors import AnalysisError
+from crestline.extremes.curve import LIMITS_SIGMAS
+from crestline.extremes.gev import SIGN_CONVENTION, Gev, probability_of
+from crestline.extremes.names import Limits
+from crestline.extremes.pareto import ParetoFit, fit_pareto
+from crestline.extremes.peaks import local_peaks, storm_peaks
+from crestline.longterm import judgement
+from crestline.longterm.classical import LIMITS_PHRASES
+from crestline.longterm.estimate import Estimate, Parameter
+from crestline.longterm.names import PeakTail
+from crestline.records.series import Series
+from crestline.units import counted, metres
+
+LEAST_PEAKS = 10
+_LEAST_YEARS = 0.8
+_FREE_SHAPE_YEARS = 20  # with fewer, a free shape can put the 50-year level metres out
+_SHAPE_STDS: dict[PeakTail, float] = {"pareto": np.inf, "held": 0.1, "exponential": 0.0}
+_USUAL_PER_YEAR, _MOST_PER_YEAR, _ENOUGH_PEAKS = 3, 12, 30
+
+
+@dataclass(frozen=True, eq=False)
+class Storms:
+    series: Series
+    separation_h: float
+    candidates_m: Floats  # thresholds worth trying, rising
+
+    @property
+    def observed_years(self) -> float:
+        return self.series.observed_h / timebase.HOURS_PER_YEAR
+
+    def above(self, threshold_m: float) -> Ints:
+        return storm_peaks(self.series.times, self.series.values_m, threshold_m, self.separation_h)
+
+
+@dataclass(frozen=True)
+class _Excess:
+    """The Pareto distribution of peaks, given that they are over the threshold."""
+
+    tail: Gev
+
+    def level_m(self, variates: Floats) -> Floats:
+        return self.tail.level_m(-np.log1p(-probability_of(variates)))
+
+    def below(self, levels_m: Floats) -> Floats:
+        return np.asarray(-np.expm1(-np.maximum(self.tail.variates(levels_m), 0)))
+
+    def density_per_m(self, levels_m: Floats) -> Floats:
+        density = (1 - self.below(levels_m)) ** (1 + self.tail.shape) / self.tail.scale_m
+        return np.where(levels_m >= self.tail.location_m, density, 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """Against threshold. Each has a row of values and a row of 90% margins, with NaN where there is no fit."""
+
+    thresholds_m: Floats
+    mean_excess_m: Floats
+    shape: Floats
+    level_m: Floats
+
+
+def find_storms(series: Series, separation_h: float) -> Storms:
+    years = series.observed_h / timebase.HOURS_PER_YEAR
+    if years < _LEAST_YEARS:
+        raise AnalysisError(
+            f"Peaks over a threshold need a year of levels, and the record holds "
+            f"{timebase.duration(series.observed_h)}. Load a longer record."
+        )
+    falling_m = np.sort(series.values_m[local_peaks(series.times, series.values_m, separation_h)])[::-1]
+    most = min(max(2 * _MOST_PER_YEAR * years, 3 * LEAST_PEAKS), len(falling_m) - 1)
+    if most < LEAST_PEAKS or falling_m[0] - falling_m[int(most)] < 1e-6:
+        raise AnalysisError(
+            f"The record has fewer than {LEAST_PEAKS} separate peaks of different heights. Check that the right "
+            "column was read, or shorten the time between storms."
+        )
+    ranks = np.geomspace(LEAST_PEAKS, most, 40).astype(int)
+    return Storms(series, separation_h, np.unique(np.floor(1000 * falling_m[ranks])) / 1000)
+
+
+def usual_threshold_m(storms: Storms) -> float:
+    """The highest that gives three storms a year; or for a short record, more."""
+    years = storms.observed_years
+    wanted = max(_USUAL_PER_YEAR * years, min(_ENOUGH_PEAKS, _MOST_PER_YEAR * years), LEAST_PEAKS)
+    counts = np.array([len(storms.above(each)) for each in storms.candidates_m])
+    return float(storms.candidates_m[counts >= min(wanted, counts.max())][-1])
+
+
+def usual_tail(storms: Storms) -> PeakTail:
+    return "pareto" if storms.observed_years >= _FREE_SHAPE_YEARS else "held"
+
+
+def fit_peaks(storms: Storms, threshold_m: float, tail: PeakTail, sign: int) -> ParetoFit:
+    peaks_m = storms.series.values_m[storms.above(threshold_m)]
+    if len(peaks_m) < LEAST_PEAKS:
+        raise AnalysisError(
+            f"The threshold of {metres(sign * threshold_m)} leaves {counted(len(peaks_m), 'storm')}, and the fit "
+            f"needs {LEAST_PEAKS}. Try one near {metres(sign * usual_threshold_m(storms))}, or leave it automatic."
+        )
+    return fit_pareto(peaks_m, threshold_m, storms.observed_years, _SHAPE_STDS[tail])
+
+
+def estimate_of_peaks(
+    storms: Storms, threshold_m: float, tail: PeakTail, limits: Limits, seed: int, sign: int
+) -> Estimate:
+    name, fit, years = (
+        "Peaks over threshold",
+        fit_peaks(storms, threshold_m, tail, sign),
+        storms.observed_years,
+    )
+    peaks_m, errors = fit.optimum.likelihood.values_m, np.sqrt(np.diag(fit.covariance))
+    parameters = (
+        Parameter("Threshold", threshold_m, is_level=True),
+        Parameter("Storms a year", fit.per_year, fit.per_year / fit.count**0.5, is_length=False),
+        Parameter("Scale", fit.scale_m, fit.scale_m * errors[0]),
+        *(() if tail == "exponential" else (Parameter("Shape", fit.shape, errors[1], is_length=False),)),
+    )
+    prior = f", with a normal prior of deviation {_SHAPE_STDS['held']} on the shape" * (tail == "held")
+    method = (
+        f"{'An exponential' if tail == 'exponential' else 'A Pareto'} tail by maximum likelihood{prior}, on "
+        f"{fit.count} storms in {timebase.duration(storms.series.observed_h)} of observed time. "
+        f"{LIMITS_PHRASES[limits]} {SIGN_CONVENTION * (tail != 'exponential')}"
+    )
+    curve = fit.curve(limits, seed).cautioned(
+        *judgement.on_length(name, years), *judgement.on_shape(name, fit.shape), *_on_threshold(storms, fit)
+    )
+    excess = _Excess(fit.distribution)
+    log_likelihood = float(np.log(excess.density_per_m(peaks_m)).sum())
+    curve = judgement.judged(curve, name, peaks_m, years, sign)
+    return Estimate(name, method.strip(), curve, excess, peaks_m, parameters, log_likelihood, fit.per_year)
+
+
+def _on_threshold(storms: Storms, fit: ParetoFit) -> tuple[str, ...]:
+    if fit.threshold_m < storms.candidates_m[0]:
+        return (
+            "Peaks over threshold: ordinary tides pass this threshold, so storms run together and the peaks are "
+            "not a tail. Choose a more extreme one.",
+        )
+    if fit.per_year < 1:
+        return (
+            f"Peaks over threshold: the threshold is passed once in {1 / fit.per_year:.1f} years, so commoner "
+            "levels lie outside the fit.",
+        )
+    return ()
+
+
+def scan(storms: Storms, tail: PeakTail, period_years: float) -> Scan:
+    found = np.full((3, 2, len(storms.candidates_m)), np.nan)
+    for column, threshold_m in enumerate(storms.candidates_m):
+        excesses_m = storms.series.values_m[storms.above(threshold_m)] - threshold_m
+        if len(excesses_m) < LEAST_PEAKS:
+            continue
+        found[0, :, column] = (
+            excesses_m.mean(),
+            LIMITS_SIGMAS * excesses_m.std(ddof=1) / len(excesses_m) ** 0.5,
+        )
+        with suppress(AnalysisError):
+            free = fit_peaks(storms, threshold_m, "pareto", 1)
+            found[1, :, column] = free.shape, LIMITS_SIGMAS * np.sqrt(free.covariance[1, 1])
+        with suppress(AnalysisError):
+            curve = fit_peaks(storms, threshold_m, tail, 1).curve()
+            found[2, :, column] = (
+                curve.value_m(period_years),
+                np.ptp(curve.limits_m(period_years) or (0,)) / 2,
+            )
+    return Scan(storms.candidates_m, *found)

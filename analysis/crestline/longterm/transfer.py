@@ -1,0 +1,83 @@
+"""Extreme levels carried along a coast by its tidal datums (Alcock 1984)."""
+
+from dataclasses import dataclass, replace
+
+from crestline.errors import AnalysisError, MissingInput
+from crestline.extremes.curve import ReturnCurve
+from crestline.units import metres
+
+_SMALL_RANGE_M = 1.0
+_UNLIKE = 0.25  # the relative change in spring range past which two places hardly share a tide
+
+
+@dataclass(frozen=True)
+class Tides:
+    """One place's datums, as far as they are known."""
+
+    hat_m: float | None
+    mhws_m: float | None
+    mlws_m: float | None
+
+    @property
+    def spring_range_m(self) -> float | None:
+        return None if self.mhws_m is None or self.mlws_m is None else self.mhws_m - self.mlws_m
+
+    def lennon_ratio(self, level_m: float | None) -> float | None:
+        """The height above MHWS, in spring ranges."""
+        if level_m is None or self.mhws_m is None or not self.spring_range_m:
+            return None
+        return (level_m - self.mhws_m) / self.spring_range_m
+
+
+@dataclass(frozen=True, eq=False)
+class Transfer:
+    source: ReturnCurve
+    gauge: Tides
+    site: Tides
+    by_ratio: ReturnCurve | None  # Lennon's
+    by_hat: ReturnCurve | None
+    cautions: tuple[str, ...]
+
+
+def transfer(source: ReturnCurve, gauge: Tides, site: Tides) -> Transfer:
+    _check(gauge, "gauge")
+    _check(site, "site")
+    by_ratio = by_hat = None
+    cautions = [
+        "A transfer assumes that both places see the same surges. Check it against any levels from the site."
+    ]
+    if gauge.spring_range_m and site.spring_range_m and gauge.mhws_m is not None and site.mhws_m is not None:
+        factor = site.spring_range_m / gauge.spring_range_m
+        by_ratio = _mapped(source, factor, site.mhws_m - factor * gauge.mhws_m)
+        cautions += _on_ranges(gauge.spring_range_m, site.spring_range_m)
+    if gauge.hat_m is not None and site.hat_m is not None:
+        by_hat = _mapped(source, 1.0, site.hat_m - gauge.hat_m)
+        cautions.append("The HAT difference is doubtful where the site's HAT is itself an estimate.")
+    if not (by_ratio or by_hat):
+        raise MissingInput(
+            "Type the site's MHWS and MLWS, or its HAT, on the same datum as the gauge. "
+            "Without a record of levels, type the gauge's too."
+        )
+    return Transfer(source, gauge, site, by_ratio, by_hat, tuple(cautions))
+
+
+def _check(tides: Tides, place: str) -> None:
+    given_m = [each for each in (tides.mlws_m, tides.mhws_m, tides.hat_m) if each is not None]
+    if given_m != sorted(given_m) or tides.spring_range_m == 0:
+        raise AnalysisError(
+            f"The {place}'s datums are out of order: MLWS, MHWS and HAT must rise in turn. Correct them."
+        )
+
+
+def _mapped(curve: ReturnCurve, factor: float, shift_m: float) -> ReturnCurve:
+    bounds_m = curve.bounds_m and (factor * curve.bounds_m[0] + shift_m, factor * curve.bounds_m[1] + shift_m)
+    return replace(curve, values_m=factor * curve.values_m + shift_m, bounds_m=bounds_m)
+
+
+def _on_ranges(gauge_m: float, site_m: float) -> list[str]:
+    if min(gauge_m, site_m) >= _SMALL_RANGE_M and abs(site_m / gauge_m - 1) <= _UNLIKE:
+        return []
+    return [
+        f"The spring ranges are {metres(gauge_m)} and {metres(site_m)}. Lennon's ratio is unstable where the tide is "
+        "small or changes fast, as it does near an amphidrome and over wide shallows."
+    ]
