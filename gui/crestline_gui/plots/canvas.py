@@ -1,6 +1,6 @@
 """The surface that draws a figure, and reports hovering and dragging in the figure's own units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
 
@@ -12,7 +12,7 @@ from PySide6.QtGui import QMouseEvent, QPen
 from crestline.arrays import Floats
 from crestline.units import DisplayUnit
 from crestline_gui.plots.drawing import Drawn
-from crestline_gui.plots.figure import Area, Axis, Bars, Figure, Handle, Line, Points, Trace
+from crestline_gui.plots.figure import Area, Axis, Bars, Figure, Handle, Layer, Line, Points, Trace
 from crestline_gui.plots.legend import Legend
 from crestline_gui.plots.thinning import thinned
 from crestline_gui.plots.ticks import Ticks, ticks
@@ -166,14 +166,15 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     def _rebuild(self, figure: Figure) -> None:
         for drawn in self.drawn:
             self._box.removeItem(drawn.item)
-        self.drawn = [Drawn(layer, self.theme) for layer in figure.layers]
+        self.drawn = [Drawn(layer, self.theme, self.font()) for layer in figure.layers]
         for depth, drawn in enumerate(self.drawn):
             drawn.item.setZValue(depth)
             self._box.addItem(drawn.item, ignoreBounds=True)
         self.plotItem.layout.setContentsMargins(2, 2, 36 if figure.x.scale == "time" else 18, 4)
         self.setBackground(self.theme.card)
         self._legend.setFont(self.font())
-        self._legend.show_layers(figure.layers, self.theme)
+        named = [replace(each, name=self.display.sentence(each.name)) for each in figure.layers]
+        self._legend.show_layers(named, self.theme)
         for side, axis in (("bottom", figure.x), ("left", figure.y)):
             item = self.plotItem.getAxis(side)
             item.kind = axis
@@ -187,6 +188,9 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             item.setLabel(escape(axis.title(self.display)), color=self.theme.text)
         widest = "0.0000" if figure.y.is_log or figure.y.length_power == 2 else "-0.00"
         self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(widest) + 32)
+        if figure.is_compass:
+            self._box.setAspectLocked()
+            self.plotItem.showAxes(False)
 
     def _extent(self, figure: Figure, name: str) -> tuple[float, float]:
         axis: Axis = getattr(figure, name)
@@ -279,7 +283,11 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         return nearest, point
 
     def _read_out(self, pixel: QPointF) -> str:
-        if not self.figure or not self._box.viewRect().contains(self._in_view(pixel)):
+        if (
+            not self.figure
+            or self.figure.is_compass
+            or not self._box.viewRect().contains(self._in_view(pixel))
+        ):
             return ""
         drawn, point = self._read(pixel)
         if drawn and isinstance(drawn.layer, Points) and drawn.layer.remarks:
@@ -291,4 +299,9 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
 
 def _outline(figure: Figure) -> tuple[object, ...]:
     axes = ((axis.label, axis.scale) for axis in (figure.x, figure.y))
-    return (*axes, *((type(layer), layer.name, layer.colour) for layer in figure.layers))
+    return (*axes, *(_look(layer) for layer in figure.layers))
+
+
+def _look(layer: Layer) -> tuple[object, ...]:
+    style = (layer.width, layer.dashed) if isinstance(layer, Line) else getattr(layer, "texts", ())
+    return type(layer), layer.name, layer.colour, style

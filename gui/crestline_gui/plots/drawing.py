@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPen, QPolygonF
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QPen
 from PySide6.QtWidgets import QGraphicsPolygonItem
 
 from crestline.arrays import Floats
-from crestline_gui.plots.figure import Area, Bars, Handle, Layer, Line, Points, Spans, Trace
+from crestline_gui.plots.figure import Area, Bars, Handle, Labels, Layer, Line, Points, Spans, Trace
 from crestline_gui.theme import Theme
 
 
@@ -27,9 +27,9 @@ def pen_of(layer: Layer, theme: Theme) -> QPen:
 class Drawn:
     """A layer on a plot. `x` and `y` are what is drawn, in the view's coordinates."""
 
-    def __init__(self, layer: Layer, theme: Theme) -> None:
+    def __init__(self, layer: Layer, theme: Theme, font: QFont) -> None:
         self.layer = layer
-        self.item = _item(layer, theme)
+        self.item = _labels(layer, theme, font) if isinstance(layer, Labels) else _item(layer, theme)
         self.x: Floats = np.empty(0)
         self.y: Floats = np.empty(0)
 
@@ -39,7 +39,12 @@ class Drawn:
             self.item.setVisible(bool(len(x)))
             self.item.setRegion((x[0], self.layer.ends[0]) if len(x) else (0, 0))
         elif isinstance(self.layer, Area):
-            self.item.setPolygon(QPolygonF([QPointF(*point) for point in zip(x, y, strict=True)]))
+            polygon = pg.functions.create_qpolygonf(len(x))
+            pg.functions.ndarray_from_qpolygonf(polygon)[:] = np.column_stack([x, y])
+            self.item.setPolygon(polygon)
+        elif isinstance(self.layer, Labels):
+            for child, *point in zip(self.item.texts, x, y, strict=True):
+                child.setPos(*point)
         elif isinstance(self.layer, Bars):
             shown = np.isfinite(y)
             self.item.setOpts(x=x[shown], height=y[shown], width=bar_width)
@@ -51,6 +56,20 @@ class Drawn:
             self.item.setData(
                 x=x, y=y, connect="finite", antialias=not isinstance(self.layer, Trace) or len(x) < 1200
             )
+
+
+def _labels(layer: Labels, theme: Theme, font: QFont) -> Any:
+    group = pg.ItemGroup()
+    group.texts = []  # Qt's parent alone would not keep their Python halves alive
+    for text in layer.texts:
+        item = pg.TextItem(
+            text, theme.colour(layer.colour), anchor=(0.5, 0.5), fill=theme.colour("card", 0.8)
+        )
+        item.textItem.document().setDocumentMargin(1)
+        item.setFont(font)
+        item.setParentItem(group)
+        group.texts.append(item)
+    return group
 
 
 def _item(layer: Layer, theme: Theme) -> Any:

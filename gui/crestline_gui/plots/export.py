@@ -38,7 +38,7 @@ def on_paper(
     canvas.resize(size)
     canvas.show()
     layers = tuple(layer for layer in figure.layers if not isinstance(layer, Handle | Spans))
-    canvas.draw(Figure(figure.title, figure.x, figure.y, layers), display, replace(LIGHT, ink=scale))
+    canvas.draw(replace(figure, layers=layers), display, replace(LIGHT, ink=scale))
     if view:
         canvas.plotItem.vb.setRange(view, padding=0)
     for _ in range(3):  # the legend's height follows its width, and the plot's follows that

@@ -93,6 +93,13 @@ class Points(Layer):
 
 
 @dataclass(frozen=True, eq=False)
+class Labels(Layer):
+    """Each text is centred on its point."""
+
+    texts: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Spans(Layer):
     """A band of the full height, from x to its end; or none, if x is empty."""
 
@@ -120,6 +127,7 @@ class Figure:
     x: Axis
     y: Axis
     layers: tuple[Layer, ...]
+    is_compass: bool = False  # drawn round, and without axes
 
 
 def trace(name: str, series: Series, values_m: Floats, colour: str) -> Trace:

@@ -24,6 +24,7 @@ class PlotView(QWidget):
         self._session, self._saver = session, saver
         self.canvas = Canvas()
         self._title, read_out = label("", "strong"), label("", "muted")
+        self._title.setMinimumWidth(60)
         read_out.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.canvas.hovered.connect(read_out.setText)
         reset = button("Reset view", self.canvas.reset_view, "link")
@@ -48,7 +49,7 @@ class PlotView(QWidget):
         layout.setSpacing(2)
         layout.addLayout(header)
         layout.addWidget(self.canvas, 1)
-        self.setMinimumHeight(150)
+        self.setMinimumSize(300, 150)
 
     def draw(self, figure: Figure) -> None:
         self._title.setText(figure.title)

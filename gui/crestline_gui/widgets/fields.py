@@ -178,12 +178,18 @@ class ChoiceField(Field):
     def __init__(self, session: Session, name: str, caption: str, choices: Mapping[Any, str]) -> None:
         self.editor = ComboBox()
         super().__init__(session, name, caption, self.editor)
-        self._values = list(choices)
-        self.editor.addItems(list(choices.values()))
+        self.offer(choices)
         self.editor.activated.connect(lambda index: self.attempt(lambda: self._values[index]))
         self.grid.addWidget(self.editor, 0, 1)
         self.grid.setColumnMinimumWidth(0, 72)
         self.grid.setColumnStretch(1, 1)
+
+    def offer(self, choices: Mapping[Any, str]) -> None:
+        self._values = list(choices)
+        if list(choices.values()) != [self.editor.itemText(n) for n in range(self.editor.count())]:
+            self.editor.clear()
+            self.editor.addItems(list(choices.values()))
+            self.editor.view().setMinimumWidth(self.editor.view().sizeHintForColumn(0) + 24)
 
     def sync(self) -> None:
         super().sync()

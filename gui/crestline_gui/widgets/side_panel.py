@@ -1,5 +1,7 @@
 """The column beside the plot: the answer, the choices, and the engineer's note."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QVBoxLayout, QWidget
@@ -21,6 +23,7 @@ class SidePanel(QFrame):
         self.setFixedWidth(max(304, self.fontMetrics().horizontalAdvance("0" * _WIDTH_IN_DIGITS)))
         self.facts = Facts()
         self.facts.hide()
+        self._conditions: list[tuple[QWidget, Callable[[], object]]] = []
         content = QWidget()
         self._column = self._target = QVBoxLayout(content)
         self._column.setContentsMargins(10, 8, 10, 8)
@@ -37,19 +40,33 @@ class SidePanel(QFrame):
     def heading(self, text: str) -> None:
         self.add(label(text.upper(), "heading"))
 
-    def fold(self) -> None:
-        """What is added from here on is hidden until asked for."""
+    def fold(self, title: str = "More options", offered_if: Callable[[], object] = lambda: True) -> None:
+        """What is added from here to the next fold is hidden until asked for."""
 
-        def toggle() -> None:
-            rare.setVisible(rare.isHidden())
-            opener.setText("More options ▸" if rare.isHidden() else "Fewer options ▴")
+        def show(is_open: bool) -> None:
+            rare.setVisible(is_open)
+            opener.setText(f"{title} {'▾' if is_open else '▸'}")
 
-        opener = self.add(button("More options ▸", toggle, "link"))
-        rare = self.add(QWidget())
-        rare.hide()
-        self._target = QVBoxLayout(rare)
+        self._target = self._column
+        self._conditions.append((self._nest(), offered_if))
+        opener = self.add(button("", lambda: show(rare.isHidden()), "link"))
+        rare = self._nest()
+        show(False)
+
+    @contextmanager
+    def shown_if(self, condition: Callable[[], object]) -> Iterator[None]:
+        """What is added inside is on show only while it has an effect."""
+        outer = self._target
+        self._conditions.append((self._nest(), condition))
+        yield
+        self._target = outer
+
+    def _nest(self) -> QWidget:
+        inner = self.add(QWidget())
+        self._target = QVBoxLayout(inner)
         self._target.setContentsMargins(0, 0, 0, 0)
         self._target.setSpacing(5)
+        return inner
 
     def finish(self, note: QWidget | None) -> None:
         self._column.addStretch(1)
@@ -57,6 +74,8 @@ class SidePanel(QFrame):
             self._column.addWidget(note)
 
     def sync(self) -> None:
+        for group, condition in self._conditions:
+            group.setVisible(bool(condition()))
         for field in self.findChildren(Field):
             field.sync()
         for note in self.findChildren(Note):

@@ -1,0 +1,83 @@
+"""Typing, or pasting, a table of numbers into a setting."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+
+from crestline.errors import InputError
+from crestline.study.tables import Column
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import label
+from crestline_gui.widgets.fields import parse_number, why_refused
+
+Rows = list[tuple[float | None, ...]]
+
+
+@dataclass(frozen=True)
+class RowsForm:
+    name: str  # of the setting
+    title: str
+    columns: tuple[Column, ...]
+    advice: str
+    example: str
+    optional: int = 0  # of the last columns
+    also: Callable[[Rows], dict[str, Any]] = lambda rows: {}  # other settings that follow from the table
+
+
+class RowsDialog(QDialog):
+    def __init__(self, parent: QWidget, session: Session, form: RowsForm) -> None:
+        super().__init__(parent)
+        self._session, self._form = session, form
+        self.setWindowTitle(form.title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.editor = QPlainTextEdit("\n".join(map(self._line, session.settings.flat()[form.name])))
+        self.editor.setPlaceholderText(f"For example\n{form.example}")
+        self.editor.setTabChangesFocus(True)
+        self.problem = label("", "error", wrap=True)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addWidget(label(self._headings, "strong"))
+        for widget in (label(form.advice, "muted", wrap=True), self.editor, self.problem, buttons):
+            layout.addWidget(widget)
+        self.resize(440, 400)
+
+    def accept(self) -> None:
+        try:
+            rows = [
+                self._row(line.strip()) for line in self.editor.toPlainText().splitlines() if line.strip()
+            ]
+            self._session.revise(**{self._form.name: rows}, **self._form.also(rows))
+        except InputError as error:
+            self.problem.setText(why_refused(error))
+        else:
+            super().accept()
+
+    @property
+    def _headings(self) -> str:
+        return ",  ".join(column.heading(self._session.display) for column in self._form.columns)
+
+    def _line(self, row: tuple[float | None, ...]) -> str:
+        values = (
+            c.value(cell, self._session.display) for c, cell in zip(self._form.columns, row, strict=True)
+        )
+        return "\t".join(f"{value:.6g}" for value in values if value is not None)
+
+    def _row(self, line: str) -> tuple[float | None, ...]:
+        parts, columns = re.split(r",?[\s;:]+", line), self._form.columns
+        parts = parts[0].split(",") if len(parts) == 1 and ("." in line or len(columns) > 2) else parts
+        if not len(columns) - self._form.optional <= len(parts) <= len(columns):
+            raise InputError(f"'{line[:40]}' does not fit. Give {self._headings}, with spaces between.")
+        per_metre = self._session.display.per_metre
+        values = [
+            parse_number(part) / (per_metre if c.is_length else 1)
+            for c, part in zip(columns, parts, strict=False)
+        ]
+        return (*values, *[None] * (len(columns) - len(values)))

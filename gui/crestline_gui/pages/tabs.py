@@ -1,0 +1,139 @@
+"""A step's plots and tables. Each tab is built and drawn only when it is wanted, so that no page stalls."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from crestline_gui.figures import View
+from crestline_gui.plots.view import PlotView
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import scrolling
+from crestline_gui.widgets.saving import Saver
+from crestline_gui.widgets.table_view import TableView
+
+_Part = TypeVar("_Part", bound=QWidget)
+
+
+@dataclass(frozen=True)
+class Tab:
+    """Figures by key and tables by title. Whatever the step does not produce is hidden."""
+
+    title: str
+    figures: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
+    side_by_side: bool = False  # the figures
+    has_short_table: bool = False  # which is then shown whole, under the figures
+
+
+class _Parts(Mapping[str, _Part]):
+    """Asking for a part brings its tab up to date."""
+
+    def __init__(self, indices: dict[str, int], ready: Callable[[int], None]) -> None:
+        self.built: dict[str, _Part] = {}
+        self._indices, self._ready = indices, ready
+
+    def __getitem__(self, key: str) -> _Part:
+        self._ready(self._indices[key])
+        return self.built[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._indices)
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+
+class Tabs(QTabWidget):
+    def __init__(self, tabs: tuple[Tab, ...], session: Session, saver: Saver) -> None:
+        super().__init__()
+        self._tabs, self._session, self._saver = tabs, session, saver
+        self._view: View | None = None
+        self._stale: set[int] = set()
+        self._holders = [QWidget() for _ in tabs]
+        numbered = list(enumerate(tabs))
+        self.plots = _Parts[PlotView]({key: n for n, tab in numbered for key in tab.figures}, self._ready)
+        self.tables = _Parts[TableView]({key: n for n, tab in numbered for key in tab.tables}, self._ready)
+        self.setTabBarAutoHide(True)
+        for tab, holder in zip(tabs, self._holders, strict=True):
+            self.addTab(holder, tab.title)
+        self.currentChanged.connect(self._ready)
+
+    def show_view(self, view: View) -> None:
+        self._view, self._stale = view, set(range(len(self._tabs)))
+        titles = {table.title for table in view.findings.tables}
+        shown = [bool(view.figures.keys() & tab.figures or titles & set(tab.tables)) for tab in self._tabs]
+        if any(shown) and not shown[self.currentIndex()]:
+            self.setTabVisible(shown.index(True), True)
+            self.setCurrentIndex(shown.index(True))
+        for index, is_shown in enumerate(shown):
+            self.setTabVisible(index, is_shown)
+        self._ready(self.currentIndex())
+
+    def forget_zoom(self) -> None:
+        for plot in self.plots.built.values():
+            plot.canvas.forget_zoom()
+
+    def _ready(self, index: int) -> None:
+        if self._holders[index].layout() is None:
+            self._build(self._tabs[index], self._holders[index])
+        if self._view and index in self._stale:
+            self._stale.remove(index)
+            self._draw(self._tabs[index], self._view)
+
+    def _build(self, tab: Tab, holder: QWidget) -> None:
+        plots = {key: PlotView(self._session, self._saver) for key in tab.figures}
+        tables = {title: TableView(self._session, self._saver) for title in tab.tables}
+        self.plots.built |= plots
+        self.tables.built |= tables
+        layout = QVBoxLayout(holder)
+        layout.setContentsMargins(6, 6, 6, 4)
+        parts: list[QWidget] = [*plots.values()]
+        if tab.side_by_side and len(parts) > 1:
+            parts = [_split(parts, Qt.Orientation.Horizontal)]
+        if tab.has_short_table:
+            layout.addWidget(parts[0], 1)
+            for table in tables.values():
+                table.shows_every_row = True
+                layout.addWidget(table)
+            return
+        if tables:
+            parts.append(_listed(list(tables.values())) if len(tables) > 1 else next(iter(tables.values())))
+        whole = _split(parts, Qt.Orientation.Vertical)
+        whole.setSizes([2000] * (len(parts) - bool(tables)) + [1100] * bool(tables))
+        layout.addWidget(whole)
+
+    def _draw(self, tab: Tab, view: View) -> None:
+        tables = {table.title: table for table in view.findings.tables}
+        for key in tab.figures:
+            self.plots.built[key].setVisible(key in view.figures)
+            if key in view.figures:
+                self.plots.built[key].draw(view.figures[key])
+        for title in tab.tables:
+            self.tables.built[title].setVisible(title in tables)
+            if title in tables:
+                self.tables.built[title].fill(tables[title])
+
+
+def _split(parts: list[QWidget], orientation: Qt.Orientation) -> QSplitter:
+    splitter = QSplitter(orientation)
+    splitter.setChildrenCollapsible(False)
+    for part in parts:
+        splitter.addWidget(part)
+    splitter.setSizes([2000] * len(parts))
+    return splitter
+
+
+def _listed(tables: list[TableView]) -> QWidget:
+    """Each at its full height, scrolling together."""
+    content = QWidget()
+    layout = QVBoxLayout(content)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(14)
+    for table in tables:
+        table.shows_every_row = True
+        layout.addWidget(table)
+    layout.addStretch(1)
+    return scrolling(content)
