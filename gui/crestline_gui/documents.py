@@ -63,6 +63,9 @@ class Documents(QObject):
     def open_example(self) -> None:
         self._load(Study.example, partial(self._begin, None))
 
+    def open_sheerness(self) -> None:
+        self._load(_sheerness, partial(self._begin, None))
+
     def recover(self, orphan: Path) -> None:
         def begin(study: Study) -> None:
             self._recovery.adopt(orphan)
@@ -142,6 +145,12 @@ def finish_typing() -> None:
     if widget := QApplication.focusWidget():
         widget.clearFocus()
         widget.setFocus()
+
+
+def _sheerness() -> Study:
+    from crestline.study.example import SHEERNESS
+
+    return Study().revise(**SHEERNESS)
 
 
 def _with_analysis(read: Callable[[], Study]) -> Study:

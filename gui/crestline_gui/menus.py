@@ -74,6 +74,7 @@ def _file_menu(menu: QMenu, window: "Window") -> None:
     recent = menu.addMenu("Open &recent")
     recent.aboutToShow.connect(partial(_list_recent, recent, window))
     _add(menu, "Open the e&xample", documents.open_example)
+    _add(menu, "Open the S&heerness example", documents.open_sheerness)
     _add(menu, "Add re&cords…", window.importer.choose, "Ctrl+I")
     _add(menu, "Add a &folder of records…", window.importer.choose_folder)
     menu.addSeparator()

@@ -24,12 +24,12 @@ class Welcome(QWidget):
         documents: Documents,
         preferences: Preferences,
         recovery: Recovery,
-        starts: tuple[Callable[[], None], Callable[[], None]],
+        starts: tuple[Callable[[], None], Callable[[str], None]],
         activity: QWidget,
     ) -> None:
         super().__init__()
         self._documents, self._preferences, self._recovery = documents, preferences, recovery
-        open_records, start_empty = starts
+        open_records, show_step = starts
         self.records = button("Open records…", open_records, "primary")
         self.study = button("Open a study…", documents.choose)
         self.example = button("Open the example", documents.open_example)
@@ -53,8 +53,13 @@ class Welcome(QWidget):
         column.addLayout(_masthead())
         column.addSpacing(22)
         column.addWidget(cards)
-        typed = button("No records? Start from typed return levels", start_empty, "link")
-        column.addWidget(typed, 0, Qt.AlignmentFlag.AlignLeft)
+        links: dict[str, Callable[[], None]] = {
+            "No records? Start from typed return levels": partial(show_step, "levels"),
+            "Work out the overtopping in one sea state": partial(show_step, "overtopping"),
+            "Open the Sheerness example, typed from Alcock (1984)": documents.open_sheerness,
+        }
+        for text, action in links.items():
+            column.addWidget(button(text, action, "link"), 0, Qt.AlignmentFlag.AlignLeft)
         column.addLayout(self._lists)
         column.addWidget(activity)
         column.addStretch(3)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from crestline.study.archive import SUFFIX
-from crestline.study.study import Study
+from crestline.study.study import Study, files_of
 from crestline.units import DisplayUnit
 from crestline_gui import theme
 from crestline_gui.documents import Documents, finish_typing
@@ -39,7 +39,7 @@ class Window(QMainWindow):
         self.saver, self.recovery = Saver(self, worker, self.preferences), Recovery(self, user_folder, worker)
         self.documents = Documents(self, self.session, self.saver, self.preferences, self.recovery)
         self.importer = Importer(self, self.session, self.preferences)
-        starts = (self.importer.choose, lambda: self.show_step("levels"))
+        starts = (self.importer.choose, self.show_step)
         self.welcome = Welcome(
             self.documents, self.preferences, self.recovery, starts, Activity(worker, self.saver)
         )
@@ -154,7 +154,8 @@ class Window(QMainWindow):
 
     def _on_opened(self) -> None:
         if self.session.study != Study() or self.documents.path:
-            self.show_step("records")
+            is_typed = not files_of(self.session.study) and self.session.settings.levels.level_table
+            self.show_step("levels" if is_typed else "records")
 
     def _follow_system(self) -> None:
         self.set_look()

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from crestline import AnalysisError, Study
+from crestline.study.study import stages_of
 from crestline.units import DisplayUnit
 from crestline_gui.report.content import compose
 from crestline_gui.report.render import render
@@ -38,8 +39,8 @@ def test_page_one_answers_the_question(opened, tmp_path):
     opened.click("PDF")
     first, second, *rest = pages(tmp_path / "note.pdf")
     result = opened.study.overtopping()
-    level_m = next(each.level_m for each in opened.study.levels("epm").levels if each.period_years == 100)
-    crests = [f"{crest_m:.2f} m" for crest_m in result.crests_needed_m.values()]
+    level_m = stages_of(opened.study).design_levels().value_m(100)
+    crests = [f"{crest_m:.2f} m" for each, crest_m in result.crests_needed_m.items() if each != "conditional"]
     for part in (SITE, f"{level_m:.2f} m", "chart datum", "2016–2021", "simulated, not measured", *crests):
         assert part in first
     assert second.startswith("2 Records")

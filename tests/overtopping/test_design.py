@@ -4,9 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from crestline import Study
-from crestline.overtopping.owen import Slope
+from crestline import AnalysisError, InputError, Study
+from crestline.overtopping import eurotop
+from crestline.overtopping.owen import Owen
+from crestline.overtopping.structure import Berm
+from crestline.study.exports import gather
 from crestline.study.study import stages_of
+from crestline.waves.toe import Sea
 from simulated import TYPED
 
 SHEERNESS = Study().revise(**TYPED, periods_years=[100])
@@ -27,8 +31,11 @@ def test_the_crest_needed_gives_the_tolerable_discharge(dependence):
     ) == approx(10, rel=1e-3)
 
 
-def test_overflow_adds_to_the_discharge_at_the_brim():
-    drowned, brim = np.exp(Slope(2).log_discharge(np.array([-0.5, 0.0]), np.ones(2), np.full(2, 4.0)))
+@pytest.mark.parametrize(
+    "structure", [Owen(2), eurotop.Slope(3), eurotop.RubbleMound(2, 0.5), eurotop.VerticalWall()]
+)
+def test_overflow_adds_to_the_discharge_at_the_brim(structure):
+    drowned, brim = (np.exp(structure.log_discharge(Sea.typed(0, 1, 4), each)) for each in (-0.5, 0))
     assert drowned - brim == approx(0.54 * np.sqrt(9.81 * 0.125))
 
 
@@ -38,7 +45,7 @@ def test_overflow_adds_to_the_discharge_at_the_brim():
 def test_outside_owens_range_it_extrapolates_and_says_so(crest_m, finding):
     result = SHEERNESS.revise(crest_m=crest_m).overtopping()
     assert all(each.discharge_l_s_m > 0 for each in result.discharges)
-    assert any("Fully dependent, at this crest" in each and finding in each for each in result.cautions)
+    assert any("100% at this crest" in each and finding in each for each in result.cautions)
 
 
 @given(st.floats(3, 12), st.floats(1, 5), st.floats(0.3, 1))
@@ -53,4 +60,130 @@ def test_discharge_falls_with_the_crest_and_is_less_if_independent(crest_m, cot,
 
 def test_low_long_waves_are_cautioned(example):
     found = [" ".join(example.revise(wave_factor=factor).overtopping().cautions) for factor in (0.05, 1)]
-    assert ["steepness of only" in each for each in found] == [True, False]
+    assert ["a steepness below" in each for each in found] == [True, False]
+
+
+def test_a_caution_gives_the_share_of_the_result_that_is_untested():
+    attack, crest_m = stages_of(SHEERNESS).attacks()["independent"], 4.55
+    levels_m, log_q = attack.events.states.levels_m, attack.log_discharges(crest_m)
+    near = np.abs(log_q - np.log(attack.discharges_l_s_m(crest_m, np.array(100.0)) / 1000)) < 0.1
+    expected = np.average(levels_m[near] > crest_m, weights=attack.events.per_year[near])
+    assert next(iter(attack.untested_shares(crest_m, 100)[1].values())) == approx(expected, abs=0.05)
+    assert 0.1 < expected < 0.9
+
+
+@given(st.floats(1, 5), st.floats(0.1, 100), st.floats(-8, 4))
+def test_a_berm_moves_owens_discharge_without_a_jump(cot, width_m, level_m):
+    here, beside = (
+        Owen(cot, berm=Berm(each, width_m)).log_discharge(Sea.typed(0, 2, 6), 3)
+        for each in (level_m, level_m + 1e-3)
+    )
+    assert beside == approx(here, abs=0.02)
+
+
+def test_a_wide_crest_and_waves_that_leave_the_wall_overtop_less():
+    sea = Sea.typed(0, 2, 5)
+    narrow, wide = (eurotop.RubbleMound(2, 0.5, each).log_discharge(sea, 2) for each in (1, 4))
+    assert np.exp(wide - narrow) == approx([3.06 * np.exp(-3)])
+    halved = eurotop.Slope(3).log_discharge(Sea.typed(0, 1, 5 / 2**0.5, angle_deg=80), 2)
+    assert eurotop.Slope(3).log_discharge(Sea.typed(0, 2, 5, angle_deg=95), 2) == approx(halved, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "changes", [{}, {"formula": "eurotop"}, {"formula": "eurotop", "structure": "vertical", "toe_level_m": 1}]
+)
+def test_two_percent_of_the_waves_pass_the_crest_found_for_them(changes):
+    study = SHEERNESS.revise(**changes)
+    result = study.revise(crest_m=study.overtopping().run_up_levels_m["dependent"]).overtopping()
+    assert result.design_sea_state.share_overtopping == approx(0.02, rel=0.03)
+
+
+def test_the_likeliest_combination_is_the_peak_of_the_density_along_the_design_discharge():
+    # Exponential levels, and heights whose density falls faster and faster, make a single peak.
+    years = np.geomspace(0.1, 1e5, 30)
+    variates = np.log(705.8 * years)
+    study = Study().revise(
+        level_table=list(zip(years, 0.3 * variates, strict=True)),
+        wave_table=list(zip(years, 0.6 * variates**0.5, strict=True)),
+        design_dependence="independent",
+        crest_m=5,
+    )
+    stages, heights_m = stages_of(study), np.linspace(1.25, 2, 300)
+    discharge = stages.design_attack().discharges_l_s_m(5, np.array([100.0]))
+    levels_m = stages.design_attack().wall.contours_m(5, discharge, np.linspace(0, 5, 500), heights_m)[:, 0]
+    best = np.argmax(-levels_m / 0.3 - (heights_m / 0.6) ** 2 + np.log(heights_m))
+    assert stages.design_point("independent") == approx((levels_m[best], heights_m[best]), abs=0.12)
+    assert stages.design_sea("independent").discharge_l_s_m == approx(discharge[0], rel=1e-3)
+
+
+def test_the_volume_over_a_tide_has_a_closed_form():
+    result = SHEERNESS.revise(crest_m=7, tidal_range_m=5).overtopping()
+    sea = result.design_sea_state
+    decay = 21.6 * 2.5 / (sea.mean_period_s * np.sqrt(9.81 * sea.height_m))
+    whole_m3_m = sea.discharge_l_s_m / 1000 * 12.4206 * 3600 * np.i0(decay) * np.exp(-decay)
+    assert result.tide_volume_m3_m == approx(
+        0.995 * whole_m3_m, rel=0.005
+    )  # less what is under 1% of the peak
+    assert SHEERNESS.overtopping().tide_volume_m3_m is None
+
+
+def test_the_yearly_volume_matches_the_sum_over_the_record(example):
+    stages = stages_of(example.revise(crest_m=3.2))
+    levels, waves, wall = stages.levels(), stages.waves(), stages.design_attack().wall
+    heights_m = np.interp(levels.times.astype(float), waves.times.astype(float), waves.values_m)
+    summed_m3_m = np.exp(wall.log_discharge(levels.values_m, heights_m, 3.2)).mean() * 8766 * 3600
+    assert stages.volumes_m3_m("fitted")[1] == approx(summed_m3_m, rel=0.25)
+
+
+def test_an_option_gives_what_the_same_wall_gives_alone_and_stays_as_it_was_kept():
+    rock = {"formula": "eurotop", "structure": "rubble", "roughness": 0.4, "crest_m": 6}
+    (option,) = SHEERNESS.revise(wall_options={"Rock": rock}).revise(slope_cot=4).overtopping().options
+    alone = SHEERNESS.revise(**rock).overtopping()
+    assert option.discharge_l_s_m == approx(alone.discharges[-1].discharge_l_s_m)
+    assert option.crest_needed_m == approx(alone.crests_needed_m["dependent"])
+
+
+def test_eurotops_scatter_brackets_its_design_value():
+    study = SHEERNESS.revise(formula="eurotop", crest_m=8)
+    table = next(each for each in gather(study).found["overtopping"].tables if each.title == "Scatter")
+    mean, lower, upper = (row[1] for row in table.rows)
+    assert (
+        lower < mean < study.revise(design_values=True).overtopping().discharges[-1].discharge_l_s_m < upper
+    )
+
+
+def test_one_sea_state_needs_no_records():
+    study = Study().revise(state_level_m=1, state_height_m=2, state_period_s=6, tolerable_l_s_m=96.518)
+    result = study.overtopping()
+    assert (result.discharges, result.crest_m) == ((), approx(4, abs=1e-3))
+    assert result.sea_state.discharge_l_s_m == approx(96.518, rel=1e-3)
+    assert list(gather(study).found) == ["overtopping"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "error", "finding"),
+    [
+        ({"structure": "vertical"}, InputError, "Owen's formula is for slopes"),
+        ({"slope_cot": 0.5}, InputError, "at least 1 for Owen's"),
+        ({"wall_options": {"A": {"roughness": 2}}}, InputError, "in 'A', roughness"),
+        ({"berm_width_m": 5}, AnalysisError, "Give its level"),
+        ({"owen_a": 0.01}, AnalysisError, "Give both"),
+        ({"state_level_m": 1, "state_height_m": 1, "toe_level_m": 2}, AnalysisError, "not above the toe"),
+    ],
+)
+def test_a_wall_that_makes_no_sense_is_refused(changes, error, finding):
+    with pytest.raises(error, match=finding):
+        SHEERNESS.revise(**changes).overtopping()
+
+
+@pytest.mark.parametrize(
+    ("changes", "finding"),
+    [
+        ({"crest_m": 3}, "crest is below the yearly still water"),
+        ({"toe_level_m": 6}, "toe dry"),
+        ({"formula": "eurotop", "structure": "vertical"}, "stand in deep water"),
+        ({"formula": "eurotop", "steepness": 0.01}, "ξ between 5 and 7"),
+    ],
+)
+def test_a_doubtful_wall_is_cautioned(changes, finding):
+    assert finding in " ".join(SHEERNESS.revise(**changes).overtopping().cautions)

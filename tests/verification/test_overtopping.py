@@ -1,47 +1,157 @@
+"""Worked values of the overtopping formulas, the CLASH tests, and whole sites."""
+
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
-import simulated
 from crestline import Study
-from crestline.overtopping.owen import Slope
+from crestline.overtopping.eurotop import RubbleMound, Slope, VerticalWall
+from crestline.overtopping.owen import Owen
+from crestline.overtopping.structure import Berm, largest_volume_m3_m
+from crestline.study.example import SHEERNESS
 from crestline.study.study import stages_of
+from crestline.waves.toe import Sea
 
 
 def discharges(study, dependence):
     return [each.discharge_l_s_m for each in study.overtopping().discharges if each.dependence == dependence]
 
 
+def litres(structure, sea, crest_m):
+    return float(1000 * np.exp(structure.log_discharge(sea, crest_m))[0])
+
+
+def at_toe(height_m, period_s, depth_m=None, angle_deg=0):
+    return Sea.typed(0, height_m, period_s, "spectral", depth_m and -depth_m, angle_deg)
+
+
+def period_s(length_m):
+    return np.sqrt(2 * np.pi * length_m / 9.81)
+
+
 @pytest.mark.parametrize(
     ("cot", "roughness", "expected"), [(2, 1, 96.518), (2, 0.55, 13.129), (4, 1, 13.346)]
 )
 def test_owens_worked_values(cot, roughness, expected):
-    log_q = Slope(cot, roughness).log_discharge(np.array([3.0]), np.array([2.0]), np.array([6.0]))
-    assert 1000 * np.exp(log_q) == approx([expected], rel=1e-4)
+    assert litres(Owen(cot, roughness), Sea.typed(0, 2, 6), 3) == approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("cot", "depth_m", "width_m", "a", "b"),
+    [
+        (1, 4, 10, 6.40e-3, 19.50),
+        (2, 2, 20, 2.00e-3, 24.81),
+        (4, 1, 80, 5.40e-5, 71.59),
+        (2, 0, 10, 1.78e-2, 52.80),
+    ],
+)
+def test_owens_berms_give_the_tabled_coefficients(cot, depth_m, width_m, a, b):
+    expected = 1000 * 9.81 * 2 * 6 * a * np.exp(-b * 3 / (6 * np.sqrt(9.81 * 2)))
+    assert litres(Owen(cot, berm=Berm(-depth_m, width_m)), Sea.typed(0, 2, 6), 3) == approx(expected)
+    assert litres(Owen(cot, tested=(a, b)), Sea.typed(0, 2, 6), 3) == approx(expected)
+
+
+@pytest.mark.parametrize(("angle_deg", "factor"), [(30, 0.8632), (60, 0.4528), (85, 0.4528)])
+def test_owens_oblique_attack(angle_deg, factor):
+    assert litres(Owen(2), Sea.typed(0, 2, 6, angle_deg=angle_deg), 3) == approx(factor * 96.518, rel=1e-4)
+
+
+def test_owens_share_of_waves():
+    expected = np.exp(-37.8 * (3 / (6 * np.sqrt(9.81 * 2)) / 0.8) ** 2)
+    assert Owen(2, 0.8).share_overtopping(Sea.typed(0, 2, 6), 3) == approx([expected])
+
+
+@pytest.mark.parametrize(
+    ("sea", "berm", "expected"),
+    [
+        (at_toe(2, 5), None, (0.3737, 0.8414)),
+        (at_toe(2, 7), None, (3.0231, 7.0969)),
+        (at_toe(2, 5, angle_deg=30), None, (0.1307, 0.3253)),
+        (at_toe(2, 5), Berm(-1, 2), (0.0865, 0.2212)),
+    ],
+)
+def test_eurotops_slopes(sea, berm, expected):
+    assert [litres(Slope(3, berm=berm, sigmas=each), sea, 5) for each in (0, 1)] == approx(expected, abs=6e-5)
+
+
+@pytest.mark.parametrize(
+    ("structure", "sea", "crest_m", "expected"),
+    [
+        (RubbleMound(2, 0.45, sigmas=1), at_toe(2, 5), 2, approx(14.1516, abs=6e-5)),
+        (Slope(1), at_toe(2, 5), 3, approx(13.570, abs=6e-4)),
+        (VerticalWall(), at_toe(2.53, 6), 5.94, approx(0.0593, abs=6e-5)),
+        (VerticalWall(), at_toe(2.22, period_s(45), 4.97), 5.67, approx(0.427, abs=6e-4)),
+        (VerticalWall(), at_toe(1.56, period_s(1.56 / 0.0278), 3.43), 7.21, approx(0.350, abs=6e-4)),
+        (VerticalWall(), at_toe(1.56, period_s(1.56 / 0.0278), 3.43), 1.999, approx(16.20, abs=6e-3)),
+    ],
+)
+def test_eurotops_other_structures(structure, sea, crest_m, expected):
+    assert litres(structure, sea, crest_m) == expected
+
+
+def test_eurotops_very_shallow_foreshore():
+    expected = 1000 * np.sqrt(9.81) * 10**-0.79 * np.exp(-2 / (0.33 + 0.022 * 10))
+    assert litres(Slope(2), at_toe(1, period_s(400)), 2) == approx(expected)
+
+
+def test_eurotops_run_up_share_and_largest_volume():
+    sea, slope = Sea(*np.array([[0.0], [2], [4.5], [5], [100], [0], [2]])), Slope(3)
+    share = slope.share_overtopping(sea, 3)[0]
+    assert [slope.run_up_m(sea)[0], share] == approx([4.860, 0.2252], rel=2e-4)
+    assert largest_volume_m3_m(sea, litres(slope, sea, 3) / 1000, share, 1) == approx(1.817, abs=6e-4)
+
+
+def test_clash(data):
+    tests = pd.read_csv(data / "overtopping/clash.csv", sep=";", skiprows=[1], encoding="latin-1")
+    tests = tests.apply(pd.to_numeric, errors="coerce").rename(columns={"Hm0 toe": "H", "Tm-1,0 toe": "T"})
+    tests["xi"] = period_s(1) ** -1 * tests["T"] / np.sqrt(tests.H) / tests.cotad
+    tests = tests.query(
+        "RF < 4 and CF < 4 and B == 0 and Gc == 0 and b == 0 and gf == 1 and cotad == cotau and 2 <= cotad <= 7 "
+        "and xi < 5 and Rc > 0 and q >= 1e-6"
+    )
+    ratios = np.array(
+        [litres(Slope(t.cotad), at_toe(t.H, t.T), t.Rc) / 1000 / t.q for t in tests.itertuples()]
+    )
+    assert len(ratios) == 927
+    assert [np.median(ratios), np.mean((ratios > 1 / 3) & (ratios < 3))] == approx([0.88, 0.86], abs=0.006)
 
 
 def test_sheerness():
-    study = Study().revise(**simulated.TYPED, crest_m=7, periods_years=(10, 100, 1000))
+    study = Study().revise(**SHEERNESS, periods_years=(10, 100, 1000))
     assert discharges(study, "dependent") == approx([11.51, 76.52, 288.0], rel=0.002)
 
 
-def test_san_francisco(data, buoy_files):
-    study = Study().add(data / "gauges/h551.nc", *buoy_files)
-    study = study.revise(first_year=1982, last_year=2017, wave_factor=0.25, steepness=0.05, crest_m=6)
-    study = study.revise(periods_years=(1, 2, 5))
-    assert len(stages_of(study).pairs().levels_m) == approx(22_364, rel=0.02)
-    assert discharges(study, "independent") == approx([17.6, 26.3, 39.4], rel=0.25)
-    assert discharges(study, "dependent") == approx([42.1, 63.8, 98.8], rel=0.25)
+@pytest.fixture(scope="module")
+def san_francisco(data, buoy_files):
+    study = Study().add(data / "gauges/h551.nc", *buoy_files).revise(first_year=1982, last_year=2017)
+    return study.revise(wave_factor=0.25, steepness=0.05, crest_m=6, periods_years=(1, 2, 5))
 
 
-def test_the_grid_agrees_with_brute_force_simulation(example):
-    stages, count = stages_of(example), 3_000_000
-    margins, random = stages.margins(), np.random.default_rng(5)
-    level_years, height_years = 1 / (margins.per_year * random.random((2, count)))
-    heights_m = margins.height_m(height_years)
-    periods_s = stages.period_rule().mean_period_s(heights_m)
-    log_q = np.sort(stages.slope().log_discharge(5 - margins.level_m(level_years), heights_m, periods_s))
-    counted = [1000 * np.exp(log_q[-round(count / margins.per_year / years)]) for years in (0.2, 1, 5)]
-    assert discharges(example.revise(crest_m=5, periods_years=(0.2, 1, 5)), "independent") == approx(
-        counted, rel=0.05
+def test_san_francisco(san_francisco):
+    stages = stages_of(san_francisco)
+    assert len(stages.pairs().levels_m) == approx(22_364, rel=0.02)
+    assert [stages.evidence()[each].chi_at_top()[0] for each in ("level", "surge")] == approx(
+        [0.05, 0.23], abs=0.01
     )
+    assert discharges(san_francisco, "independent") == approx([17.6, 26.3, 39.4], rel=0.25)
+    assert discharges(san_francisco, "counted") == approx([23.9, 34.9, 56.4], rel=0.25)
+    assert discharges(san_francisco, "dependent") == approx([42.1, 63.8, 98.8], rel=0.25)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"wave_factor": 0.5, "crest_m": 10},
+        {"steepness": None, "crest_m": 9},
+        {"formula": "eurotop", "slope_cot": 3},
+    ],
+)
+def test_san_franciscos_fitted_discharge_meets_the_count(san_francisco, changes):
+    study = san_francisco.revise(**changes)
+    low, fitted, counted, high = (
+        np.array(discharges(study, each)) for each in ("independent", "fitted", "counted", "dependent")
+    )
+    assert ((low < fitted) & (fitted < high)).all()
+    assert np.log(fitted / counted) == approx(0, abs=np.log(1.35))

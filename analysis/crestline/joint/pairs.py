@@ -5,52 +5,54 @@ from dataclasses import dataclass
 import numpy as np
 
 from crestline import timebase
-from crestline.arrays import Floats, Times, argmax_by_group, nearest
+from crestline.arrays import Floats, Ints, Times, nearest, weighted_quantiles
 from crestline.records.series import Series
 from crestline.surge.residuals import Residuals
-from crestline.tide.model import Base, TideModel
-from crestline.tide.prediction import predict
+from crestline.surge.skew import Cycles, SkewSurges
+from crestline.tide.model import Base
 
-SEMIDIURNAL_H = 12.4206
-_LEAST_TIDE_TO_SURGE = 0.5  # in deviations; below it the predicted high waters mean little
+LEAST_PAIRS = 350  # half a year of tides
 _FARTHEST_WAVES_H = 1.5
+_HIGH_WAVES = 1 - (np.arange(100) + 0.5) / 2000  # through the top 5%
 
 
 @dataclass(frozen=True, eq=False)
 class HighWaters:
-    times: Times
+    skew: SkewSurges
     levels_m: Floats  # referred to the base year
-    per_year: float
 
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
+    times: Times
     levels_m: Floats
-    heights_m: Floats  # at the wall
+    surges_m: Floats
+    heights_m: Floats
+    rows: Ints  # of the wave series
     years: float  # the time that they stand for
+    gain: float  # high waves at high water over those at any state of the tide
 
 
-def high_waters(residuals: Residuals, model: TideModel, base: Base) -> HighWaters:
-    series = residuals.observed
-    first, last = series.year_span
-    hours = timebase.hours(series.times)
-    if model.daily_std_m > _LEAST_TIDE_TO_SURGE * residuals.std_m:
-        centres_h = timebase.hours(predict(model, first, last - first + 1).high_waters.times)
-    else:
-        centres_h = np.arange(hours[0], hours[-1] + SEMIDIURNAL_H, SEMIDIURNAL_H, dtype=np.float64)
-    cycles = nearest(centres_h, hours)
-    rows = argmax_by_group(series.values_m, cycles)
-    # A cycle whose high water fell in a gap would offer a lower level in its place.
-    closest = nearest(hours, centres_h[cycles[rows]])
-    rows = rows[np.abs(hours[closest] - centres_h[cycles[rows]]) <= np.maximum(series.steps_h[closest], 1)]
-    times = series.times[rows]
-    per_year = timebase.HOURS_PER_YEAR / float(np.diff(centres_h).mean())
-    return HighWaters(times, series.values_m[rows] + base.rise_since_m(times), per_year)
+def high_waters(residuals: Residuals, cycles: Cycles, skew: SkewSurges, base: Base) -> HighWaters:
+    return HighWaters(skew, residuals.observed.values_m[cycles.highest] + base.rise_since_m(skew.times))
 
 
-def pair(highs: HighWaters, waves: Series, factor: float) -> Pairs:
-    hours, wave_hours = timebase.hours(highs.times), timebase.hours(waves.times)
+def pair(highs: HighWaters, waves: Series) -> Pairs | None:
+    """None where they are too few to use."""
+    skew = highs.skew
+    hours, wave_hours = timebase.hours(skew.times), timebase.hours(waves.times)
     rows = nearest(wave_hours, hours)
-    has_waves = np.abs(wave_hours[rows] - hours) <= np.maximum(waves.steps_h[rows] / 2, _FARTHEST_WAVES_H)
-    years = float(has_waves.sum() / highs.per_year)
-    return Pairs(highs.levels_m[has_waves], factor * waves.values_m[rows[has_waves]], years)
+    met = np.abs(wave_hours[rows] - hours) <= np.maximum(waves.steps_h[rows] / 2, _FARTHEST_WAVES_H)
+    if met.sum() < LEAST_PAIRS or not (heights_m := waves.values_m[rows[met]]).any():
+        return None
+    years, gain = float(met.sum() / skew.per_year), _gain(hours[met], heights_m, waves, skew.per_year)
+    return Pairs(skew.times[met], highs.levels_m[met], skew.surges_m[met], heights_m, rows[met], years, gain)
+
+
+def _gain(hours: Floats, heights_m: Floats, waves: Series, per_year: float) -> float:
+    """Over the same cycles. A buoy behind banks, or in a tidal stream, sees higher waves at high water."""
+    wave_hours = timebase.hours(waves.times)
+    rows = np.abs(hours[nearest(hours, wave_hours)] - wave_hours) <= timebase.HOURS_PER_YEAR / per_year / 2
+    at_any_time_m = weighted_quantiles(waves.values_m[rows], waves.steps_h[rows], _HIGH_WAVES)
+    at_high_water_m = weighted_quantiles(heights_m, np.ones(len(heights_m)), _HIGH_WAVES)
+    return float(at_high_water_m.sum() / at_any_time_m.sum()) if at_any_time_m.any() else 1.0

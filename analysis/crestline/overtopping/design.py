@@ -1,92 +1,143 @@
 """The return period of the discharge itself, and the crest that holds it to a tolerable value."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from scipy import optimize
 
-from crestline.arrays import Floats
+from crestline.arrays import Floats, Ints
 from crestline.errors import AnalysisError
-from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence, Events, Ranking
-from crestline.overtopping.owen import TESTED_FREEBOARDS, Slope, relative_freeboard
-from crestline.units import LITRES_PER_M3, metres
-from crestline.waves.periods import PeriodRule, period_of_steepness_s
+from crestline.joint.events import Events, Ranking, States
+from crestline.overtopping.structure import Structure
+from crestline.units import LITRES_PER_M3
+from crestline.waves.toe import Approach, Sea
 
-_CALM_M = 1e-4  # the formula divides by the height
 _SEARCHED_M = 200.0
-_FLATTEST_WAVES = 0.02
-_NOTABLE_SHARE = 0.1
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
+class Wall:
+    """All that turns a level and an offshore height into a discharge."""
+
+    structure: Structure
+    approach: Approach
+    rise_m: float = 0.0
+
+    def sea(self, levels_m: Floats, heights_m: Floats) -> Sea:
+        return self.approach.sea(levels_m + self.rise_m, heights_m)
+
+    def log_discharge(self, levels_m: Floats, heights_m: Floats, crest_m: float) -> Floats:
+        """For any levels and heights that broadcast together."""
+        levels_m, heights_m = np.broadcast_arrays(levels_m, heights_m)
+        sea = self.sea(levels_m.ravel(), heights_m.ravel())
+        return self.structure.log_discharge(sea, crest_m).reshape(levels_m.shape)
+
+    def contours_m(
+        self, crest_m: float, discharges_l_s_m: Floats, levels_m: Floats, heights_m: Floats
+    ) -> Floats:
+        """The lowest of the levels that gives each discharge (columns) with each height (rows), or NaN."""
+        log_q = np.maximum.accumulate(self.log_discharge(levels_m, heights_m[:, None], crest_m), axis=1)
+        wanted = np.log(discharges_l_s_m / LITRES_PER_M3)
+        return np.array([np.interp(wanted, row, levels_m, np.nan, np.nan) for row in log_q])
+
+
+@dataclass(frozen=True)
 class Attack:
-    """The sea states that meet a slope under one assumption."""
+    """The sea states that meet a wall under one assumption."""
 
-    dependence: Dependence
     events: Events
-    rule: PeriodRule
-    slope: Slope
+    wall: Wall
 
     def discharges_l_s_m(self, crest_m: float, periods_years: Floats) -> Floats:
         return np.asarray(LITRES_PER_M3 * np.exp(_ranked(self, crest_m).passed_once_in(periods_years)))
 
     def crest_needed_m(self, period_years: float, tolerable_l_s_m: float) -> float:
-        def excess(crest_m: float) -> float:
-            log_q = _ranked(self, crest_m).passed_once_in(period_years)
-            return float(log_q - np.log(tolerable_l_s_m / LITRES_PER_M3))
+        def log_discharge(crest_m: float) -> float:
+            return float(_ranked(self, crest_m).passed_once_in(period_years))
 
-        level_m = float(self.events.ranked(self.events.levels_m).passed_once_in(period_years))
-        if excess(level_m + _SEARCHED_M) > 0:
-            raise AnalysisError(
-                f"No crest within {_SEARCHED_M:.0f} m of the sea holds the discharge to {tolerable_l_s_m:g} "
-                "l/s/m. Check the wave heights and their unit."
-            )
-        return float(optimize.brentq(excess, level_m - 10, level_m + _SEARCHED_M, xtol=1e-4))
+        return solve_crest_m(log_discharge, self.run_up_level_m(period_years), tolerable_l_s_m)
 
-    def range_cautions(self, crest_m: float, period_years: float, subject: str) -> tuple[str, ...]:
-        """Where the sea states that give this discharge lie outside Owen's tests."""
-        log_q = self.log_discharges(crest_m)
-        # Those just about as bad as the design discharge, since they are the ones that fix its value.
-        milder, worse = _ranked(self, crest_m).passed_once_in(period_years * np.array([0.8, 1.25]))
-        deciding = (log_q >= milder) & (log_q <= worse)
-        ratios = relative_freeboard(crest_m - self.events.levels_m, *self._waves)[deciding]
-        low, high = TESTED_FREEBOARDS
-        sides = (
-            (ratios < 0, "the still water above the crest, where a weir formula adds the overflow"),
-            ((ratios >= 0) & (ratios < low), f"R* below {low}, where Owen's formula is extrapolated"),
-            (ratios > high, f"R* above {high}, where Owen's formula is extrapolated"),
-        )
-        shares = ((np.average(rows, weights=self.events.per_year[deciding]), what) for rows, what in sides)
-        return tuple(
-            f"{DEPENDENCE_NAMES[self.dependence]}, {subject}: {share:.0%} of the sea states that set the "
-            f"{period_years:g}-year discharge have {what}."
-            for share, what in shares
-            if share >= _NOTABLE_SHARE
+    def run_up_level_m(self, period_years: float) -> float:
+        """The crest that over 2% of the waves pass once in the period."""
+        sea = _sea(self.wall, self.events.states)
+        return float(
+            self.events.ranked(sea.levels_m + self.wall.structure.run_up_m(sea)).passed_once_in(period_years)
         )
 
-    def steepness_cautions(self, period_years: float) -> tuple[str, ...]:
-        height_m = np.maximum(self.events.ranked(self.events.heights_m).passed_once_in(period_years), _CALM_M)
-        period_s = float(self.rule.mean_period_s(height_m))
-        steepness = float(period_of_steepness_s(height_m, 1.0) / period_s) ** 2
-        if steepness >= _FLATTEST_WAVES:
-            return ()
-        return (
-            f"The {period_years:g}-year waves at the wall, {metres(float(height_m))} at {period_s:.1f} s, "
-            f"have a steepness of only {steepness:.2g}. Owen's discharge grows quickly with period, "
-            "and may be far too high for such swell. If the waves at the wall are shorter, give a steepness.",
+    def likeliest(self, crest_m: float, period_years: float) -> tuple[float, float]:
+        """Of all the levels and offshore heights that give this period's discharge, the most probable pair."""
+        ranking, states = _ranked(self, crest_m), self.events.states
+        rows, weights = ranking.deciding(period_years)
+        heights_m = states.heights_m[rows]
+        # The band of like discharges is wider where they change slowly with level, which is no sign of density.
+        raised = self.wall.log_discharge(states.levels_m[rows] + 0.01, heights_m, crest_m)
+        weights = weights * np.clip(raised - self.log_discharges(crest_m)[rows], 1e-4, 1)
+        width_m = max(float(np.sqrt(np.cov(heights_m, aweights=weights, ddof=0))) / 3, 1e-3)
+        tried_m = np.linspace(heights_m.min(), heights_m.max(), 400)
+        closeness = np.exp(-(((tried_m[:, None] - heights_m) / width_m) ** 2) / 2)
+        best = np.argmax(closeness @ weights)
+        near_m = float(np.average(states.levels_m[rows], weights=closeness[best] * weights))
+        levels_m = near_m + np.linspace(-0.5, 0.5, 201)
+        log_q = np.maximum.accumulate(self.wall.log_discharge(levels_m, tried_m[best], crest_m))
+        is_flat = log_q[0] == log_q[len(log_q) // 2]  # as on a dry toe
+        level_m = (
+            near_m if is_flat else float(np.interp(ranking.passed_once_in(period_years), log_q, levels_m))
         )
+        return level_m, float(tried_m[best])
 
-    @cached_property
-    def _waves(self) -> tuple[Floats, Floats]:
-        heights_m = np.maximum(self.events.heights_m, _CALM_M)
-        return heights_m, self.rule.mean_period_s(heights_m)
+    def untested_shares(self, crest_m: float, period_years: float) -> tuple[float, dict[str, float]]:
+        """Of the sea states that set this period's discharge, those beyond the formula's tests: in all, and by kind."""
+        rows, weights = _ranked(self, crest_m).deciding(period_years)
+        sea = self.wall.sea(self.events.states.levels_m[rows], self.events.states.heights_m[rows])
+        found = self.wall.structure.untested(sea, crest_m)
+        shares = {what: float(weights @ beyond) for what, beyond in found.items()}
+        return float(weights @ np.any(list(found.values()), axis=0)), shares
+
+    def with_own_periods_l_s_m(
+        self, means_s: Floats, peaks_s: Floats, crest_m: float, period_years: float
+    ) -> float:
+        """Where a state has measured periods, they take the place of those that go with its height."""
+        states, approach = self.events.states, self.wall.approach
+        sea = approach.sea(states.levels_m + self.wall.rise_m, states.heights_m, (means_s, peaks_s))
+        ranking = self.events.ranked(self.wall.structure.log_discharge(sea, crest_m))
+        return float(LITRES_PER_M3 * np.exp(ranking.passed_once_in(period_years)))
 
     def log_discharges(self, crest_m: float) -> Floats:
-        return self.slope.log_discharge(crest_m - self.events.levels_m, *self._waves)
+        return _sorted(self.wall, self.events.states, crest_m)[0]
 
 
-@lru_cache(maxsize=4)
+def solve_crest_m(log_discharge: Callable[[float], float], near_m: float, tolerable_l_s_m: float) -> float:
+    """`log_discharge` falls as the crest rises."""
+
+    def excess(crest_m: float) -> float:
+        # Compressed, since the far end of the bracket would otherwise slow the search.
+        return float(np.arcsinh(log_discharge(crest_m) - np.log(tolerable_l_s_m / LITRES_PER_M3)))
+
+    for reach_m in (2.0, 15.0, _SEARCHED_M):
+        if excess(near_m - reach_m) > 0 > excess(near_m + reach_m):
+            return float(optimize.brentq(excess, near_m - reach_m, near_m + reach_m, xtol=1e-4))
+    raise AnalysisError(
+        f"No crest within {_SEARCHED_M:.0f} m of the sea holds the discharge to {tolerable_l_s_m:g} "
+        "l/s/m. Check the wave heights and their unit, or tolerate more."
+    )
+
+
+# Kept, since the plot, the facts and each assumption all ask about the same crest on every frame of a drag.
+
+
+@lru_cache(maxsize=8)
+def _sea(wall: Wall, states: States) -> Sea:
+    return wall.sea(states.levels_m, states.heights_m)
+
+
+@lru_cache(maxsize=8)
+def _sorted(wall: Wall, states: States, crest_m: float) -> tuple[Floats, Ints]:
+    log_q = wall.structure.log_discharge(_sea(wall, states), crest_m)
+    return log_q, np.argsort(-log_q)
+
+
+@lru_cache(maxsize=8)
 def _ranked(attack: Attack, crest_m: float) -> Ranking:
-    """Kept, since the plot, the table and the facts each ask about the same crest."""
-    return attack.events.ranked(attack.log_discharges(crest_m))
+    return attack.events.ranked(*_sorted(attack.wall, attack.events.states, crest_m))

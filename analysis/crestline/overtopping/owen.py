@@ -1,46 +1,113 @@
-"""Owen's formula for a plain slope, with the coefficients of Besley (1999)."""
+"""Owen's formula for plain and bermed slopes, with the coefficients of Besley (1999)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from crestline.arrays import Floats
-from crestline.units import GRAVITY_M_S2
+from crestline.arrays import Floats, Mask
+from crestline.overtopping.structure import RUN_UP_SHARE, Berm, Structure
+from crestline.units import GRAVITY_M_S2, metres
+from crestline.waves.periods import deep_length_m
+from crestline.waves.toe import Sea
 
-TESTED_FREEBOARDS = (0.05, 0.30)  # R*
+_TESTED_FREEBOARDS = (0.05, 0.30)  # R*
+_FLATTEST_WAVES = 0.02
 _SLOPES_COT = (1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, 5.0)
 _A = (7.94e-3, 8.84e-3, 9.39e-3, 10.3e-3, 10.9e-3, 11.2e-3, 11.6e-3, 12.0e-3, 13.1e-3)
 _B = (20.1, 19.9, 21.6, 24.5, 28.7, 34.1, 41.0, 47.7, 55.6)
-_WEIR = 0.54
+_TESTED_COT = (1.0, 2.0, 4.0)  # for C, and for the berms
+_C = (63.8, 37.8, 110.5)
+# By depth below still water and then width, in metres: A and B on each of the tested slopes.
+_BERMS = {
+    0: {10: ((8.25e-3, 40.94), (1.78e-2, 52.80), (1.13e-2, 68.66))},
+    1: {
+        5: ((1.55e-2, 32.68), (1.90e-2, 37.27), (5.00e-2, 70.32)),
+        10: ((9.25e-3, 38.90), (3.39e-2, 53.30), (3.03e-2, 79.60)),
+        20: ((7.50e-3, 45.61), (3.40e-3, 49.97), (3.90e-3, 61.57)),
+        40: ((1.20e-3, 49.30), (2.35e-3, 56.18), (1.45e-4, 63.43)),
+        80: ((4.10e-5, 51.41), (6.60e-5, 66.54), (5.40e-5, 71.59)),
+    },
+    2: {
+        5: ((3.40e-3, 16.52), (9.80e-3, 23.98), (1.59e-2, 46.63)),
+        10: ((1.63e-3, 14.85), (2.14e-3, 18.03), (3.93e-3, 41.92)),
+        20: ((8.80e-4, 14.76), (2.00e-3, 24.81), (8.50e-3, 50.40)),
+        40: ((3.80e-4, 22.65), (5.00e-4, 25.93), (4.70e-3, 51.23)),
+        80: ((2.40e-4, 25.90), (3.80e-4, 25.76), (8.80e-4, 58.24)),
+    },
+    4: {10: ((6.40e-3, 19.50), (9.11e-3, 21.50), (1.45e-2, 41.10))},
+}
+_BERM_FADES_M = 2.0  # this far above or below the tested levels, a berm earns no credit
 
 
 @dataclass(frozen=True)
-class Slope:
+class Owen(Structure):
     cot: float
     roughness: float = 1.0
+    berm: Berm | None = None
+    tested: tuple[float, float] | None = None  # A and B from the user's own model tests
+
+    def log_wave_discharge(self, sea: Sea, freeboards_m: Floats) -> Floats:
+        log_a, b = self._coefficients(sea.levels_m)
+        scale = GRAVITY_M_S2 * sea.heights_m * sea.mean_periods_s
+        if not self.berm:
+            scale = scale * (1 - 0.000152 * np.minimum(sea.angles_deg, 60) ** 2)
+        return np.asarray(np.log(scale) + log_a - b / self.roughness * freeboards_m / _length_m(sea))
+
+    def run_up_m(self, sea: Sea) -> Floats:
+        c = np.interp(self.cot, _TESTED_COT, _C)
+        return np.asarray(self.roughness * _length_m(sea) * np.sqrt(-np.log(RUN_UP_SHARE) / c))
+
+    def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
+        ratios, (low, high) = freeboards_m / _length_m(sea), _TESTED_FREEBOARDS
+        found = {
+            f"R* below {low}, where Owen's formula is extrapolated": (ratios >= 0) & (ratios < low),
+            f"R* above {high}, where Owen's formula is extrapolated": ratios > high,
+            f"a steepness below {_FLATTEST_WAVES}, where Owen's discharge may be far too high; give a steepness "
+            "if the waves at the wall are shorter, or use EurOtop": (
+                sea.unbroken_m < _FLATTEST_WAVES * deep_length_m(sea.mean_periods_s)
+            ),
+        }
+        if self.berm and not self.tested:
+            depths_m = sea.levels_m - self.berm.level_m
+            top_m, bottom_m = (0, 4) if self.berm.width_m <= 10 else (1, 2)
+            what = f"the berm outside {metres(top_m, 1)} to {metres(bottom_m, 1)} below still water"
+            found[f"{what}, where Owen tested none so wide and it earns less credit"] = (depths_m < top_m) | (
+                depths_m > bottom_m
+            )
+        return found
 
     @property
-    def a(self) -> float:
-        return float(np.interp(self.cot, _SLOPES_COT, _A))
+    def description(self) -> str:
+        a, b = self.tested or self._plain
+        source = (
+            "A and B by the berm's depth" if self.berm and not self.tested else f"A = {a:.3g}, B = {b:.3g}"
+        )
+        return f"Owen's formula for 1 in {self.cot:g}, with {source} and roughness {self.roughness:g}."
 
     @property
-    def b(self) -> float:
-        return float(np.interp(self.cot, _SLOPES_COT, _B))
+    def _plain(self) -> tuple[float, float]:
+        return float(np.interp(self.cot, _SLOPES_COT, _A)), float(np.interp(self.cot, _SLOPES_COT, _B))
 
-    def log_discharge(self, freeboards_m: Floats, heights_m: Floats, periods_s: Floats) -> Floats:
-        """ln of m3/s per metre, which stays finite where the discharge itself would round to zero.
+    def _coefficients(self, levels_m: Floats) -> tuple[Floats | float, Floats | float]:
+        """ln A and B. Interpolating these two is interpolating ln q."""
+        a, b = self.tested or self._plain
+        if self.tested or not self.berm:
+            return np.log(a), b
+        plain = np.array([np.log(a), b])
+        depths_m = (-_BERM_FADES_M, *_BERMS, max(_BERMS) + _BERM_FADES_M)
+        by_depth = np.array([plain, *(self._of_width(each, plain, self.berm) for each in _BERMS), plain])
+        log_a, by_level = (np.interp(levels_m - self.berm.level_m, depths_m, each) for each in by_depth.T)
+        return log_a, by_level
 
-        Below the crest's level the sea also flows over as at a weir.
-        """
-        at_brim = np.log(GRAVITY_M_S2 * heights_m * periods_s * self.a)
-        clearance = relative_freeboard(np.maximum(freeboards_m, 0), heights_m, periods_s)
-        total = np.array(at_brim - self.b * clearance / self.roughness)
-        drowned = freeboards_m < 0
-        overflow_m3_s_m = _WEIR * np.sqrt(GRAVITY_M_S2 * -(freeboards_m[drowned] ** 3))
-        total[drowned] = np.log(np.exp(total[drowned]) + overflow_m3_s_m)
-        return total
+    def _of_width(self, depth_m: int, plain: Floats, berm: Berm) -> Floats:
+        """Beyond the widest that was tested at this depth, the berm counts as that one."""
+        rows = [plain]
+        for slopes in _BERMS[depth_m].values():
+            a, b = np.array(slopes).T
+            rows.append(np.array([np.interp(self.cot, _TESTED_COT, each) for each in (np.log(a), b)]))
+        return np.array([np.interp(berm.width_m, (0, *_BERMS[depth_m]), each) for each in np.array(rows).T])
 
 
-def relative_freeboard(freeboards_m: Floats, heights_m: Floats, periods_s: Floats) -> Floats:
-    """R*."""
-    return np.asarray(freeboards_m / (periods_s * np.sqrt(GRAVITY_M_S2 * heights_m)))
+def _length_m(sea: Sea) -> Floats:
+    """What the freeboard is divided by to give R*."""
+    return np.asarray(sea.mean_periods_s * np.sqrt(GRAVITY_M_S2 * sea.heights_m))

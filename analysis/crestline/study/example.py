@@ -1,4 +1,4 @@
-"""Simulated records for the example: a tide like Halifax's, a stormy winter, and waves that share it."""
+"""The examples. One is simulated: a tide like Halifax's, a stormy winter, and waves that share it."""
 
 import numpy as np
 from scipy import signal, special
@@ -21,6 +21,25 @@ SETTINGS = Settings().revised(
         "crest_m": 7.0,
     }
 )
+# Alcock (1984), Table 1, after the Hydraulics Research Station: years, high water in m ODN, and Hs in m.
+_SHEERNESS = (
+    *((1, 3.62, 1.00), (2, 3.76, 1.12), (5, 3.99, 1.29), (10, 4.14, 1.42), (20, 4.32, 1.57)),
+    *((50, 4.50, 1.76), (100, 4.59, 1.91), (200, 4.77, 2.06), (500, 4.99, 2.28), (1000, 5.15, 2.43)),
+    *((2000, 5.29, 2.60), (5000, 5.48, 2.84), (10_000, 5.61, 3.02)),
+)
+SHEERNESS = {
+    "project": "Typed example",
+    "site": "Sheerness, northern wall",
+    "datum_name": "Ordnance Datum Newlyn",
+    "level_table": [row[:2] for row in _SHEERNESS],
+    "wave_table": [row[::2] for row in _SHEERNESS],
+    "crest_m": 7.0,
+    "notes": {
+        "levels": "The levels are from Alcock (1984), Table 1, after the Hydraulics Research Station.",
+        "waves": "The heights are from Alcock (1984), Table 1, for waves from the north.",
+        "overtopping": "The wall is invented for this example.",
+    },
+}
 _SITE = "Example Harbour (simulated)"
 _YEARS = (2016, 2022)
 _LATITUDE_DEG = 44.67
@@ -43,11 +62,19 @@ def files() -> tuple[RecordFile, ...]:
     heights_m = 0.7 * season**0.7 * np.exp(0.42 * (0.4 * weather + 0.9 * swell))
     steepness = 0.045 * heights_m**0.3 * np.exp(0.15 * chop)
     periods_s = period_of_steepness_s(heights_m / steepness, 1.0)
+    directions_deg = (200 + 25 * weather + 35 * _weather(random, len(times))) % 360
     working = np.ones(len(times), bool)
     working[21_300:21_900] = False  # real gauges have gaps
     return (
         _table("simulated-levels.csv", "Sea level (m)", times[working], levels_m[working]),
-        _table("simulated-waves.csv", "Hs (m),Tz (s)", times[::3], heights_m[::3], periods_s[::3]),
+        _table(
+            "simulated-waves.csv",
+            "Hs (m),Tz (s),Direction (degrees)",
+            times[::3],
+            heights_m[::3],
+            periods_s[::3],
+            directions_deg[::3],
+        ),
     )
 
 

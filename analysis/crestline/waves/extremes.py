@@ -1,20 +1,20 @@
 """Extreme significant wave heights from storm peaks."""
 
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from crestline import timebase
-from crestline.arrays import Floats, Ints, weighted_quantiles
+from crestline.arrays import Floats, Ints, Times, nearest, weighted_quantiles
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve, gringorten
 from crestline.extremes.pareto import ParetoFit, fit_pareto
-from crestline.extremes.peaks import storm_peaks
+from crestline.extremes.peaks import STORM_H, storm_peaks
 from crestline.records.series import Series
 from crestline.units import counted, metres
-
-Tail = Literal["pareto", "exponential"]
+from crestline.waves.climate import SeaStates, compass_sectors
+from crestline.waves.names import Tail
 
 LEAST_STORMS = 10
 SHAPE_STD = 0.1  # a free shape, from a few dozen storms, can double the 100-year height
@@ -22,6 +22,14 @@ _LONGEST_STEP_H = 24
 _WANTED_STORMS = 30
 _THRESHOLD_SHARES = np.array([0.99, 0.98, 0.97, 0.95, 0.90])
 _SAFE_REACH = 10  # return periods up to this many times the record's length pass without remark
+
+
+@dataclass(frozen=True, eq=False)
+class StormShape:
+    """The hours that a storm spends at each fraction of its peak height."""
+
+    fractions: Floats
+    hours: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,28 +45,81 @@ class Storms:
         return intervals_years, np.sort(self.series.values_m[self.rows])
 
 
+@dataclass(frozen=True)
+class Sector:
+    name: str
+    share: float  # of the time
+    mean_m: float
+    highest_m: float
+    curve: ReturnCurve | None  # None where it has too few storms
+
+
 def fit_storms(series: Series, threshold_m: float | None, separation_h: float, tail: Tail) -> Storms:
     if len(series.times) < 2 or np.median(np.diff(timebase.hours(series.times))) > _LONGEST_STEP_H:
         raise AnalysisError(
             "The wave heights are too far apart to show storms. Load a series, or type a table of return heights."
         )
-    chosen_m = _automatic_threshold_m(series, separation_h) if threshold_m is None else threshold_m
-    rows = storm_peaks(series.times, series.values_m, chosen_m, separation_h)
+    rows, fit = _fit(series, slice(None), series.observed_h, threshold_m, separation_h, tail)
+    return Storms(series, rows, fit, fit.curve().cautioned(*_cautions(series, fit)))
+
+
+def by_sector(states: SeaStates, separation_h: float, tail: Tail) -> tuple[Sector, ...]:
+    assert states.directions_deg is not None
+    series, sectors = states.series, []
+    known_h = float(series.steps_h[np.isfinite(states.directions_deg)].sum())
+    for name, inside in compass_sectors(states.directions_deg).items():
+        if not len(rows := np.flatnonzero(inside & (series.values_m > 0))):
+            continue
+        heights_m, steps_h, curve = series.values_m[rows], series.steps_h[rows], None
+        with suppress(AnalysisError):
+            curve = _fit(series, rows, known_h, None, separation_h, tail)[1].curve()
+        mean_m = float(np.average(heights_m, weights=steps_h))
+        sectors.append(Sector(name, float(steps_h.sum()) / known_h, mean_m, float(heights_m.max()), curve))
+    return tuple(sectors)
+
+
+def storm_shape(storms: Storms) -> StormShape:
+    """The mean over the greatest storms: two for each year, and never so few that one decides it."""
+    series, years = storms.series, storms.fit.count / storms.fit.per_year
+    hours, peaks_m = timebase.hours(series.times), series.values_m[storms.rows]
+    is_great = np.argsort(np.argsort(-peaks_m)) < max(_WANTED_STORMS, 2 * years)
+    storm = nearest(hours[storms.rows], hours)
+    rows = is_great[storm] & (np.abs(hours - hours[storms.rows][storm]) <= STORM_H)
+    percent = np.minimum(np.rint(100 * series.values_m[rows] / peaks_m[storm[rows]]), 100).astype(np.int64)
+    spent_h = np.bincount(percent, series.steps_h[rows], 101) / is_great.sum()
+    return StormShape(np.arange(40, 101) / 100, spent_h[40:])
+
+
+def _fit(
+    series: Series,
+    among: Ints | slice,
+    observed_h: float,
+    threshold_m: float | None,
+    separation_h: float,
+    tail: Tail,
+) -> tuple[Ints, ParetoFit]:
+    times, heights_m = series.times[among], series.values_m[among]
+    chosen_m = threshold_m or _automatic_threshold_m(times, heights_m, series.steps_h[among], separation_h)
+    rows = storm_peaks(times, heights_m, chosen_m, separation_h)
     if len(rows) < LEAST_STORMS:
         remedy = "Load a longer record" if threshold_m is None else "Move the threshold, load a longer record"
         raise AnalysisError(
             f"The waves pass {metres(chosen_m)} in {counted(len(rows), 'separate storm')}; the fit needs "
             f"{LEAST_STORMS}. {remedy}, or type a table of return heights."
         )
-    observed_years = series.observed_h / timebase.HOURS_PER_YEAR
-    fit = fit_pareto(series.values_m[rows], chosen_m, observed_years, SHAPE_STD if tail == "pareto" else 0.0)
-    return Storms(series, rows, fit, fit.curve().cautioned(*_cautions(series, fit)))
+    shape_std = SHAPE_STD if tail == "pareto" else 0.0
+    return rows, fit_pareto(heights_m[rows], chosen_m, observed_h / timebase.HOURS_PER_YEAR, shape_std)
 
 
-def _automatic_threshold_m(series: Series, separation_h: float) -> float:
-    """The highest of the usual thresholds that leaves enough storms, or else the one that leaves most."""
-    candidates_m = weighted_quantiles(series.values_m, series.steps_h, _THRESHOLD_SHARES).round(2)
-    counts = [len(storm_peaks(series.times, series.values_m, each, separation_h)) for each in candidates_m]
+def _automatic_threshold_m(times: Times, heights_m: Floats, steps_h: Floats, separation_h: float) -> float:
+    """The highest of the usual thresholds that leaves enough storms, or else the one that leaves most.
+
+    Flat calms are left out, since a sheltered direction can make up most of the time.
+    """
+    if not (rough := heights_m > 0).any():
+        return 0.0
+    candidates_m = weighted_quantiles(heights_m[rough], steps_h[rough], _THRESHOLD_SHARES).round(2)
+    counts = [len(storm_peaks(times, heights_m, each, separation_h)) for each in candidates_m]
     return float(candidates_m[np.argmax(np.minimum(counts, _WANTED_STORMS))])
 
 

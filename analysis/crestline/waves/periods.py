@@ -1,14 +1,17 @@
-"""The mean period that goes with a wave height."""
+"""The periods that go with a wave height."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.records.series import Series
 from crestline.units import GRAVITY_M_S2
+from crestline.waves.names import PeriodKind
 
 DEFAULT_STEEPNESS = 0.05
+# The peak period over each kind, for the mean JONSWAP spectrum.
+PEAK_OVER: dict[PeriodKind, float] = {"mean": 1.286, "spectral": 1.107, "peak": 1.0}
+MEAN_OVER_SIGNIFICANT = 0.82  # Alcock (1984), eq. 45
 _CLASS_SHARES = (0, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.99, 0.997, 0.999, 1)
 _LEAST_IN_CLASS = 20
 
@@ -18,43 +21,80 @@ def period_of_steepness_s(heights_m: Floats, steepness: float) -> Floats:
     return np.sqrt(2 * np.pi * heights_m / (GRAVITY_M_S2 * steepness))
 
 
+def deep_length_m(periods_s: Floats) -> Floats:
+    return GRAVITY_M_S2 * periods_s**2 / (2 * np.pi)
+
+
 @dataclass(frozen=True, eq=False)
-class PeriodRule:
-    """Period by height at the wall: between the points, and at constant steepness beyond them."""
+class ByHeight:
+    """A period between the points, and at constant steepness beyond them."""
 
     heights_m: Floats
     periods_s: Floats
-    steepness: float | None  # None where the points are measured
 
-    def mean_period_s(self, heights_m: Floats) -> Floats:
+    def __call__(self, heights_m: Floats) -> Floats:
         nearest_m = np.clip(heights_m, self.heights_m[0], self.heights_m[-1])
         return np.interp(nearest_m, self.heights_m, self.periods_s) * np.sqrt(heights_m / nearest_m)
 
+
+@dataclass(frozen=True, eq=False)
+class Periods:
+    """What the source of the waves says of their periods, by the height before the transfer factor."""
+
+    mean: ByHeight
+    peak: ByHeight | None = None
+
+
+@dataclass(frozen=True)
+class PeriodRule:
+    """From the user's steepness; failing that from the source's periods; failing those a usual steepness."""
+
+    known: Periods | None
+    factor: float = 1.0
+    steepness: float | None = None
+
+    def mean_s(self, heights_m: Floats) -> Floats:
+        """For heights before the transfer factor."""
+        if self.known and not self.steepness:
+            return self.known.mean(heights_m)
+        return period_of_steepness_s(self.factor * heights_m, self.steepness or DEFAULT_STEEPNESS)
+
+    def peak_s(self, heights_m: Floats) -> Floats:
+        if self.known and self.known.peak and not self.steepness:
+            return self.known.peak(heights_m)
+        return PEAK_OVER["mean"] * self.mean_s(heights_m)
+
     @property
     def description(self) -> str:
-        if self.steepness is None:
-            return "Periods follow the measured ones, by height; the transfer factor does not change them."
+        if self.known and not self.steepness:
+            return "Periods follow those of the source, by height; the transfer factor does not change them."
         return (
-            f"Periods come from a steepness of {self.steepness:g}, on the height after the transfer factor."
+            f"Periods come from a steepness of {self.steepness or DEFAULT_STEEPNESS:g}, on the height after "
+            "the transfer factor and before shoaling or breaking."
         )
 
 
-def period_rule(series: Series | None, factor: float, steepness: float | None) -> PeriodRule:
-    """From the user's steepness; failing that from measured periods; failing those a usual steepness."""
-    if steepness is None and series is not None and series.mean_periods_s is not None:
-        measured = np.isfinite(series.mean_periods_s) & (series.values_m > 0)
-        if measured.sum() >= 5 * _LEAST_IN_CLASS:
-            heights_m, periods_s = _class_medians(series.values_m[measured], series.mean_periods_s[measured])
-            return PeriodRule(heights_m * factor, periods_s, None)
-    steepness = steepness or DEFAULT_STEEPNESS
-    return PeriodRule(np.ones(1), period_of_steepness_s(np.ones(1), steepness), steepness)
-
-
-def _class_medians(heights_m: Floats, periods_s: Floats) -> tuple[Floats, Floats]:
+def by_height(heights_m: Floats, periods_s: Floats | None) -> ByHeight | None:
+    """The median period in each class of height, or None if too few were measured."""
+    if (
+        periods_s is None
+        or (measured := np.isfinite(periods_s) & (heights_m > 0)).sum() < 5 * _LEAST_IN_CLASS
+    ):
+        return None
+    heights_m, periods_s = heights_m[measured], periods_s[measured]
     order = np.argsort(heights_m, kind="stable")
     starts = np.rint(np.array(_CLASS_SHARES[1:-1]) * len(order)).astype(np.int64)
     classes = np.split(order, starts[starts <= len(order) - _LEAST_IN_CLASS])
     medians = np.array([(np.median(heights_m[rows]), np.median(periods_s[rows])) for rows in classes])
     distinct_m, first = np.unique(medians[:, 0], return_index=True)
-    # Held from falling with height, so that a higher wave never overtops less.
-    return distinct_m, np.maximum.accumulate(medians[first, 1])
+    return ByHeight(distinct_m, _never_falling(medians[first, 1]))
+
+
+def _never_falling(periods_s: Floats) -> Floats:
+    """So that a higher wave never overtops less.
+
+    Calm seas often peak at the period of a faint swell, so the lower half is held down to the upper.
+    """
+    middle = len(periods_s) // 2
+    lower_s = np.minimum.accumulate(periods_s[: middle + 1][::-1])[::-1]
+    return np.concatenate([lower_s[:-1], np.maximum.accumulate(periods_s[middle:])])

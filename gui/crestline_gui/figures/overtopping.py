@@ -1,66 +1,148 @@
+from dataclasses import replace
+
 import numpy as np
 
-from crestline.joint.dependence import DEPENDENCE_NAMES
+from crestline.arrays import Floats
+from crestline.joint.names import DEPENDENCE_NAMES
+from crestline.overtopping.one_sea import OneSea
+from crestline.study import variants
 from crestline.study.stages import Stages
-from crestline_gui.figures.joint import COLOURS
+from crestline.study.variants import Variant
+from crestline.units import LITRES_PER_M3, significant
+from crestline_gui.figures.joint import COLOURS, design_curves, joint_axes, observed_pairs
 from crestline_gui.figures.return_levels import YEARS
-from crestline_gui.plots.figure import RETURN_PERIOD, Area, Axis, Figure, Handle, Line, level_line
+from crestline_gui.figures.section import section
+from crestline_gui.plots.figure import (
+    RETURN_PERIOD,
+    Area,
+    Axis,
+    Figure,
+    Labels,
+    Layer,
+    Line,
+    Points,
+    level_line,
+)
+
+_COUNTED_YEARS = np.array([1.0, 2, 5, 10, 20, 50, 100])
+_CONTOURS = np.array([1e-3, 1e-2, 0.1, 10])  # times the design discharge
+_VARIANT_COLOURS = ("blue", "sky", "orange", "pink", "red", "grey", "text")
 
 
 def figures(stages: Stages) -> dict[str, Figure]:
-    return at_crest(stages, stages.crest_m())
+    found = at_crest(stages, stages.crest_m())
+    if not stages.has_return_periods():
+        return found
+    found["design"] = _design(stages)
+    if tide := stages.tidal_curve():
+        flow = LITRES_PER_M3 * stages.design_tide_m3_s_m(stages.design_dependence(), tide)
+        colour, x = COLOURS[stages.design_dependence()], np.r_[tide.hours, tide.hours[[-1, 0]]]
+        layers = (
+            Area("", x, np.r_[flow, 0, 0], colour),
+            Line("Design combination", tide.hours, flow, colour),
+        )
+        found["tide"] = Figure(
+            "Through the tide", Axis("From high water", "h"), Axis("Discharge", "l/s/m"), layers
+        )
+    steepnesses = variants.steepnesses(stages, stages.design_dependence())
+    compared = {
+        "steepness": (
+            "Discharge by steepness",
+            {f"Steepness {each:g}": v for each, v in steepnesses.items()},
+        ),
+        "rise": (f"Discharge in {variants.last_year(stages)}", variants.rises(stages)),
+        "options": ("Discharge by wall option", variants.options(stages)),
+    }
+    return found | {
+        key: _compared(stages, title, others) for key, (title, others) in compared.items() if others
+    }
 
 
 def at_crest(stages: Stages, crest_m: float) -> dict[str, Figure]:
-    return {"section": _section(stages, crest_m), "discharge": _discharge(stages, crest_m)}
+    """What follows the crest as it is dragged."""
+    if stages.has_return_periods():
+        return {"section": section(stages, crest_m), "discharge": _discharge(stages, crest_m)}
+    return {"section": section(stages, crest_m), "by_crest": _by_crest(stages, crest_m)}
 
 
 def _discharge(stages: Stages, crest_m: float) -> Figure:
-    tolerable = stages.settings.wall.tolerable_l_s_m
-    lines = [
-        Line(DEPENDENCE_NAMES[each], YEARS, attack.discharges_l_s_m(crest_m, YEARS), COLOURS[each], 2.5)
-        for each, attack in stages.attacks().items()
+    design, layers = stages.design_dependence(), list[Layer]()
+    for each, attack in stages.attacks().items():
+        name, colour = DEPENDENCE_NAMES[each], COLOURS[each]
+        if each == "counted":
+            layers.append(
+                Points(name, _COUNTED_YEARS, attack.discharges_l_s_m(crest_m, _COUNTED_YEARS), colour)
+            )
+        else:
+            layers.append(
+                Line(
+                    name, YEARS, attack.discharges_l_s_m(crest_m, YEARS), colour, 3 if each == design else 1.6
+                )
+            )
+    return _against_tolerable(stages, "Mean overtopping discharge", RETURN_PERIOD, layers)
+
+
+def _compared(stages: Stages, title: str, others: dict[str, Variant]) -> Figure:
+    design = variants.as_designed(stages).discharges_l_s_m(YEARS)
+    layers: list[Layer] = [Line("As designed", YEARS, design, "green", 3)]
+    for (name, each), colour in zip(others.items(), _VARIANT_COLOURS, strict=False):
+        layers.append(Line(name, YEARS, each.discharges_l_s_m(YEARS), colour, 1.6))
+    return _against_tolerable(stages, title, RETURN_PERIOD, layers)
+
+
+def _by_crest(stages: Stages, crest_m: float) -> Figure:
+    sea, needed_m = stages.typed_sea(), stages.crest_for_typed_sea_m()
+    assert sea
+    low_m, high_m = min(sea.levels_m[0], stages.crest_m()), max(needed_m, stages.crest_m())
+    crests_m = np.linspace(low_m, high_m + 0.3 * max(high_m - low_m, 1), 50)
+
+    def flow(levels_m: Floats) -> Floats:
+        return np.array([OneSea(stages.structure(), sea, each).discharge_l_s_m for each in levels_m])
+
+    layers: list[Layer] = [
+        Line("This sea state", crests_m, flow(crests_m), "green", 3),
+        Points("Crest", np.array([crest_m]), flow(np.array([crest_m])), "text", 10),
     ]
-    values = np.concatenate([*(line.y for line in lines), [tolerable / 5, tolerable * 5]])
-    up = Axis("Discharge", "l/s/m", "log", limits=(max(values.min(), tolerable * 1e-6) / 2, values.max() * 2))
-    limit = level_line("Tolerable", (0.1, 1e5), tolerable, "text")
-    return Figure("Mean overtopping discharge", RETURN_PERIOD, up, (limit, *lines))
+    across = Axis.length("Crest level", (crests_m[0], crests_m[-1]))
+    return _against_tolerable(stages, "Discharge against crest level", across, layers)
 
 
-def _section(stages: Stages, crest_m: float) -> Figure:
-    """Framed on the stored crest, so that the ground holds still while another is dragged."""
-    years, cot = stages.settings.wall.design_period_years, stages.slope().cot
-    level_m, height_m = (
-        float(at(np.array(years))) for at in (stages.margins().level_m, stages.margins().height_m)
+def _against_tolerable(stages: Stages, title: str, across: Axis, layers: list[Layer]) -> Figure:
+    tolerable = stages.settings.wall.tolerable_l_s_m
+    values = np.concatenate([*(layer.y for layer in layers), [tolerable / 5, tolerable * 5]])
+    limits = max(np.nanmin(values), tolerable * 1e-5) / 2, np.nanmax(values) * 2
+    assert across.limits
+    limit = level_line("Tolerable", across.limits, tolerable, "text")
+    return Figure(title, across, Axis("Discharge", "l/s/m", "log", limits=limits), (limit, *layers))
+
+
+def _design(stages: Stages) -> Figure:
+    design, years = stages.design_dependence(), stages.settings.wall.design_period_years
+    level_m, height_m = np.array(stages.design_point(design))[:, None]
+    point = Points("Likeliest design combination", level_m, height_m, "text", 14, symbol="star")
+    curves = [*observed_pairs(stages), *design_curves(stages)]
+    across, up = joint_axes([*curves, point])
+    assert across.limits
+    assert up.limits
+    design_l_s_m = max(variants.as_designed(stages).discharge_l_s_m, 1e-30)
+    wanted = np.r_[10 ** np.rint(np.log10(design_l_s_m * _CONTOURS)), design_l_s_m]
+    heights_m = np.linspace(0.01, up.limits[1], 150)
+    contours_m = stages.design_attack().wall.contours_m(
+        stages.crest_m(), wanted, np.linspace(*across.limits, 120), heights_m
     )
-    needed_m = stages.crests_needed_m()
-    levels_m = (stages.crest_m(), level_m + height_m, *needed_m.values())
-    span_m = max(max(levels_m) - level_m, 0.5)
-    bed_m, top_m = (
-        min(level_m - max(height_m, 0.3 * span_m), min(levels_m) - 0.5),
-        max(levels_m) + 0.25 * span_m,
+    layers: list[Layer] = [Line("", each, heights_m, "orange", 1.2, True) for each in contours_m.T[:-1]]
+    layers[0] = replace(layers[0], name="Equal discharge, l/s/m")
+    layers.append(Line(f"{years:g}-year discharge", contours_m[:, -1], heights_m, "orange", 3))
+    title = "Discharge over the joint exceedance curves"
+    return Figure(
+        title, across, up, (*curves, *layers, _contour_labels(contours_m, heights_m, wanted), point)
     )
-    run_m = cot * (top_m - bed_m)
-    left_m, right_m, edge_m = -0.8 * run_m, 1.35 * run_m, cot * (crest_m - bed_m)
-    sea_x = np.linspace(left_m, cot * (level_m - bed_m) if crest_m > level_m else right_m, 200)
-    sea_y = level_m + height_m / 2 * np.sin(np.linspace(0, 6 * np.pi, len(sea_x)))
-    wall_x, wall_y = np.array([0, edge_m, right_m, right_m]), np.array([bed_m, crest_m, crest_m, bed_m])
-    layers = (
-        Area(
-            f"{years:g}-year level and waves",
-            np.r_[sea_x, sea_x[-1], left_m],
-            np.r_[sea_y, bed_m, bed_m],
-            "sky",
-            0.4,
-        ),
-        level_line("", (left_m, sea_x[-1]), level_m, "grey"),
-        Area("", wall_x, wall_y, "grey", 1.0),
-        *(
-            level_line(f"Needed if {each}", (left_m, right_m), needed_m[each], COLOURS[each])
-            for each in needed_m
-        ),
-        Line("Crest", wall_x[1:3], wall_y[1:3], "text", 3, grip="crest"),
-        Handle("", np.array([(edge_m + right_m) / 2]), np.array([crest_m]), "text", "crest"),
-    )
-    axes = Axis.length("Distance", (left_m, right_m)), Axis.length("Level", (bed_m, top_m))
-    return Figure(f"Section, 1 in {cot:g}", *axes, layers)
+
+
+def _contour_labels(contours_m: Floats, heights_m: Floats, discharges_l_s_m: Floats) -> Labels:
+    drawn = [
+        (n, rows) for n, each in enumerate(contours_m.T) if len(rows := np.flatnonzero(np.isfinite(each))) > 8
+    ]
+    columns, rows = np.array([(n, rows[len(rows) // 6]) for n, rows in drawn], np.int64).reshape(-1, 2).T
+    texts = tuple(f"{float(significant(each)):g}" for each in discharges_l_s_m[columns])
+    return Labels("", contours_m[rows, columns], heights_m[rows], "caution", texts)

@@ -3,34 +3,37 @@ from dataclasses import replace
 import numpy as np
 
 from crestline import timebase
-from crestline.records.series import Series
+from crestline.extremes.curve import ReturnCurve
+from crestline.study.findings.waves import has_storms
 from crestline.study.stages import Stages
-from crestline.waves.periods import period_of_steepness_s
+from crestline.waves.names import ROUTE_NAMES, Route
+from crestline_gui.figures import wave_climate
 from crestline_gui.figures.records import series_trace
-from crestline_gui.figures.return_levels import limits, observed, return_figure, typed, years_reaching
+from crestline_gui.figures.return_levels import YEARS, limits, observed, return_figure, typed, years_reaching
 from crestline_gui.figures.scatter import cloud
-from crestline_gui.plots.figure import TIME, Axis, Figure, Line, Points, level_line
+from crestline_gui.plots.figure import TIME, Axis, Figure, Layer, Line, Points, band, level_line
 
-_STEEPNESSES = {0.01: "sky", 0.03: "blue", 0.05: "red"}
+_TITLE = "Extreme wave heights"
+_COLOURS = dict(
+    zip(ROUTE_NAMES, ("green", "blue", "sky", "pink", "orange", "red", "text", "grey"), strict=True)
+)
 
 
 def figures(stages: Stages) -> dict[str, Figure]:
-    curve, factor = stages.wave_curve(), stages.settings.waves.wave_factor
-    if stages.settings.waves.are_typed:
-        return {"extremes": return_figure("Extreme wave heights", "Hs", typed(curve))}
-    peaks = observed("Storm peaks", *stages.storms().plotting_positions())
-    years = years_reaching(peaks)
-    heights_m = curve.at_intervals(years)
-    layers = [*limits("90% limits", years, curve, "green"), Line("Fitted", years, heights_m, "green", 3)]
-    if factor != 1:
-        layers.append(Line("At the wall", years, factor * heights_m, "green", 1.6, dashed=True))
-    found = {
-        "extremes": return_figure("Extreme wave heights", "Hs", layers + peaks),
-        "series": _series(stages),
-    }
-    if stages.waves().mean_periods_s is not None:
-        found["scatter"] = stages.cache(_scatter, stages.waves(), keep=1)
-    return found
+    source, found = stages.wave_source(), {}
+    if source == "table":
+        found["extremes"] = return_figure(_TITLE, "Hs", typed(stages.wave_curve()))
+    elif source == "design-wind":
+        line = Line("From the design wind", YEARS, stages.wave_curve().at_intervals(YEARS), "green", 3)
+        up = Axis.length("Hs", (0, 1.15 * float(line.y.max())))
+        found["extremes"] = replace(return_figure(_TITLE, "Hs", [line]), y=up)
+    else:
+        found |= {"extremes": _extremes(stages), "series": _series(stages)}
+    if source == "wind-fit":
+        found["wind"] = _wind(stages)
+    if stages.settings.waves.toe_level_m is not None:
+        found["toe"] = _toe(stages, stages.settings.waves.toe_level_m)
+    return found | wave_climate.figures(stages)
 
 
 def with_threshold(figure: Figure, threshold_m: float) -> Figure:
@@ -38,33 +41,69 @@ def with_threshold(figure: Figure, threshold_m: float) -> Figure:
     return replace(figure, layers=(*others, replace(line, y=np.full(2, threshold_m))))
 
 
-def _series(stages: Stages) -> Figure:
-    series, storms = stages.waves(), stages.storms()
-    heights = stages.cache(series_trace, "Hs", series, "green")
-    layers = (
-        heights,
-        Points(
-            "Storm peaks", timebase.hours(series.times[storms.rows]), series.values_m[storms.rows], "text", 5
-        ),
-        level_line("Threshold", (heights.x[0], heights.x[-1]), storms.fit.threshold_m, "red", "threshold"),
+def _extremes(stages: Stages) -> Figure:
+    chosen, design_years = stages.wave_route(), stages.settings.wall.design_period_years
+    curves = {route: each for route, each in stages.route_curves().items() if not isinstance(each, str)}
+    peaks = observed("Observed peaks", *stages.storms().plotting_positions()) if has_storms(stages) else []
+    years = years_reaching(peaks)
+    layers = limits("90% limits", years, curves[chosen], _COLOURS[chosen])
+    for place, (route, curve) in enumerate(curves.items()):
+        span = years if route == "storm-peaks" else YEARS
+        width = 3 if route == chosen else 1.2
+        layers.append(Line(ROUTE_NAMES[route], span, curve.at_intervals(span), _COLOURS[route], width))
+        # Side by side about the design period, so that each method's limits can be seen.
+        layers += _whisker(route, curve, design_years * 1.12 ** (place - (len(curves) - 1) / 2))
+    figure = return_figure(_TITLE, "Hs", layers + peaks)
+    lowest_m = float(min(layer.y.min() for layer in (*peaks, layers[0])))
+    highest_m = float(
+        max(layers[0].y.max(), *(each.at_intervals(np.array(1000.0)) for each in curves.values()))
     )
+    return replace(figure, y=Axis.length("Hs", (max(0.9 * lowest_m, 0), 1.05 * highest_m)))
+
+
+def _whisker(route: Route, curve: ReturnCurve, years: float) -> list[Layer]:
+    if not (limits_m := curve.limits_m(years)):
+        return []
+    x = years * np.array([0.96, 1.04, 1, 1, 0.96, 1.04])
+    return [Line("", x, np.repeat(limits_m, 3), _COLOURS[route], 1.4)]
+
+
+def _series(stages: Stages) -> Figure:
+    series = stages.sea_states().series
+    heights = stages.cache(series_trace, "Hs", series, "green")
+    layers: tuple[Layer, ...] = (heights,)
+    if has_storms(stages):
+        rows, threshold_m = stages.storms().rows, stages.storms().fit.threshold_m
+        layers += (
+            Points("Storm peaks", timebase.hours(series.times[rows]), series.values_m[rows], "text", 5),
+            level_line("Threshold", (heights.x[0], heights.x[-1]), threshold_m, "red", "threshold"),
+        )
     return Figure("Storms", TIME, Axis.length("Hs"), layers)
 
 
-def _scatter(series: Series) -> Figure:
-    assert series.mean_periods_s is not None
-    dots = cloud("Sea states", series.mean_periods_s, series.values_m, "green")
-    heights_m = np.linspace(0, 1.1 * dots.y.max(initial=1.0), 120)
-    lines = (
-        Line(
-            f"Steepness {steepness}",
-            period_of_steepness_s(heights_m, steepness),
-            heights_m,
-            colour,
-            1.4,
-            True,
-        )
-        for steepness, colour in _STEEPNESSES.items()
+def _wind(stages: Stages) -> Figure:
+    fit, speeds = stages.wind_fit(), np.linspace(0, stages.wind().series.values_m.max(), 60)
+    lower_m, upper_m = (fit.height_m(speeds, np.full(len(speeds), share)) for share in (0.05, 0.95))
+    layers = (
+        cloud("Measured", fit.speeds_m_s, fit.heights_m, "grey"),
+        band("90% of the fit", speeds, lower_m, upper_m, "green"),
+        Line("Mean", speeds, fit.mean_m(speeds), "green", 3),
     )
-    across = Axis("Mean period", "s", limits=(0, 1.08 * dots.x.max(initial=1.0)))
-    return Figure("Height and period", across, Axis.length("Hs", (0, heights_m[-1])), (dots, *lines))
+    return Figure("Waves against wind", Axis("Wind speed", "m/s"), Axis.length("Hs"), layers)
+
+
+def _toe(stages: Stages, toe_m: float) -> Figure:
+    approach, curve = stages.approach(), stages.wave_curve()
+    periods = {1: "sky", 10: "blue"} | {stages.settings.wall.design_period_years: "green"}
+    given_m = {years: max(float(curve.at_intervals(np.array(years))), 0.01) for years in periods}
+    levels_m = toe_m + np.linspace(0.01, 2.4, 150) * max(approach.periods.factor * max(given_m.values()), 1)
+    layers = tuple(
+        Line(
+            f"{years:g}-year waves",
+            levels_m,
+            approach.sea(levels_m, np.full(150, each_m)).heights_m,
+            periods[years],
+        )
+        for years, each_m in given_m.items()
+    )
+    return Figure("Waves at the toe", Axis.length("Still water level"), Axis.length("Hs at the toe"), layers)

@@ -1,32 +1,142 @@
+from typing import Any
+
+from crestline.overtopping.names import FORMULA_NAMES, KIND_NAMES, ROUGHNESSES, TOLERABLE_L_S_M
 from crestline.study.findings.overtopping import verdict, wall_facts
+from crestline.study.findings.records import datum_name
+from crestline.study.settings.wall import Wall
+from crestline.study.study import files_of
+from crestline.waves.names import PERIOD_NAMES
+from crestline_gui.figures import View
 from crestline_gui.figures.overtopping import at_crest
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.plots.canvas import Drag
+from crestline_gui.widgets.basics import label
+from crestline_gui.widgets.fields import CheckField, ChoiceField, TextField
 from crestline_gui.widgets.side_panel import SidePanel
+from crestline_gui.widgets.wall_options import WallOptions
+
+_ROCK = 0.55
+_OR_TYPE = "Or, for a quick answer, type the level and waves of one sea state."
 
 
 class OvertoppingPage(Page):
     step = "overtopping"
     hint = "Drag the crest up or down, and watch the discharge against the tolerable limit."
     tabs = (
-        Tab("Wall", ("section", "discharge")),
-        Tab("Table", tables=("Mean overtopping discharge", "Crest level")),
+        Tab("Wall", ("section", "discharge", "by_crest"), side_by_side=True),
+        Tab("Design point", ("design",)),
+        Tab("Volumes", ("tide",), ("Run-up and volumes",), has_short_table=True),
+        Tab("Steepness", ("steepness",), ("By steepness",), has_short_table=True),
+        Tab("Rise", ("rise",), ("Overtopping with sea-level rise",), has_short_table=True),
+        Tab("Options", ("options",), ("Wall options",), has_short_table=True),
+        Tab("One sea", tables=("One sea state", "Overtopping in one sea state")),
+        Tab("Tables", tables=("Mean overtopping discharge", "Crest level", "Design combinations", "Scatter")),
     )
 
     def build(self, panel: SidePanel) -> None:
+        # Without margins, one typed sea state is all that the page can do, so its fields come first.
+        self._has_margins = True
+        with panel.shown_if(lambda: not self._has_margins):
+            panel.heading("One sea state, at the toe")
+            self._add_sea_state()
         panel.heading("Wall")
-        self._crest = self.number("crest_m", "Crest level", "m", "as needed")
-        self.number("slope_cot", "Slope, 1 in")
-        self.number("roughness", "Roughness").setToolTip(
-            "Smooth 1.0, pitched stone 0.95, two layers of rock 0.55"
-        )
+        self._add_wall(panel)
         panel.heading("Design")
-        self.number("design_period_years", "Return period", "years")
+        with panel.shown_if(lambda: self._has_margins):
+            self.number("design_period_years", "Return period", "years")
         self.number("tolerable_l_s_m", "Tolerable discharge", "l/s/m")
-        panel.heading("Waves")
-        self.number("wave_factor", "Transfer factor")
-        self.number("steepness", "Steepness", placeholder="auto")
+        self._preset("tolerable_l_s_m", "Usual for", TOLERABLE_L_S_M)
+        panel.fold("Berm and coefficients")
+        self._add_coefficients(panel)
+        panel.fold("Waves, tide and datum")
+        self._add_site(panel)
+        panel.fold("Compare walls", lambda: self._has_margins)
+        panel.add(WallOptions(self.session))
+        panel.fold("Try one sea state", lambda: self._has_margins)
+        self._add_sea_state()
         self.plots["section"].canvas.dragged.connect(self._on_drag)
+
+    def refresh(self) -> None:
+        self._surface.offer(ROUGHNESSES[self._wall.formula])
+        super().refresh()
+
+    def show_view(self, view: View) -> None:
+        self._has_margins = view.stages.has_return_periods()
+        self._datum.setText(f"Give the crest, berm and toe above {datum_name(view.stages)}.")
+        super().show_view(view)
+
+    def show_message(self, message: str) -> None:
+        self._has_margins = bool(files_of(self.session.study) or self.session.settings.levels.level_table)
+        self._datum.clear()
+        super().show_message(message if self._has_margins else f"{message}\n\n{_OR_TYPE}")
+
+    @property
+    def _wall(self) -> Wall:
+        return self.session.settings.wall
+
+    def _is(self, structure: str, formula: str) -> bool:
+        return (self._wall.structure, self._wall.formula) == (structure, formula)
+
+    def _add_sea_state(self) -> None:
+        self.number("state_level_m", "Still water level", "m", "needed")
+        self.number("state_height_m", "Hs", "m", "needed")
+        self.number("state_period_s", "Period", "s", "auto")
+        self.choice("state_period_kind", "Which is", PERIOD_NAMES)
+
+    def _add_wall(self, panel: SidePanel) -> None:
+        self._crest = self.number("crest_m", "Crest level", "m", "as needed")
+        self.choice("structure", "Type", KIND_NAMES).write = self._choose_structure
+        with panel.shown_if(lambda: self._wall.structure == "slope"):
+            self.choice("formula", "Formula", FORMULA_NAMES)
+        with panel.shown_if(lambda: self._wall.formula == "eurotop"):
+            panel.add(CheckField(self.session, "design_values", "EurOtop's design values"))
+        with panel.shown_if(lambda: self._wall.structure != "vertical"):
+            self.number("slope_cot", "Slope, 1 in")
+            self.number("roughness", "Roughness")
+            self._surface = self._preset("roughness", "Usual for", ROUGHNESSES["owen"])
+        with panel.shown_if(lambda: self._wall.structure == "rubble"):
+            self.number("crest_width_m", "Crest width", "m")
+        self.number("toe_level_m", "Toe level", "m", "deep")
+
+    def _add_coefficients(self, panel: SidePanel) -> None:
+        with panel.shown_if(lambda: self._wall.structure == "slope"):
+            self.number("berm_level_m", "Berm level", "m", "none")
+            self.number("berm_width_m", "Berm width", "m")
+        with panel.shown_if(lambda: self._is("slope", "owen")):
+            self.number("owen_a", "Owen's A", placeholder="tabled")
+            self.number("owen_b", "Owen's B", placeholder="tabled")
+        with panel.shown_if(lambda: self._is("slope", "eurotop")):
+            self.number("wall_factor", "Wall factor γv")
+            self.number("shallow_exponent", "Shallow foreshore c")
+        with panel.shown_if(lambda: self._wall.structure == "rubble"):
+            self.number("rubble_roughness_cap", "Roughness rises to")
+        self.number("overflow_coefficient", "Overflow coefficient")
+
+    def _add_site(self, panel: SidePanel) -> None:
+        self.number("wave_angle_deg", "Angle from head-on", "°")
+        self.number("steepness", "Steepness", placeholder="auto")
+        with panel.shown_if(lambda: self._has_margins):
+            self.number("wave_factor", "Transfer factor")
+            self.number("tidal_range_m", "Tidal range", "m", "predicted")
+        panel.add(TextField(self.session, "datum_name", "Datum", "of the levels"))
+        with panel.shown_if(lambda: files_of(self.session.study)):
+            self.number("datum_shift_m", "Add to gauge levels", "m").setToolTip(
+                "The level of the gauge's zero on the wall's datum. Typed return levels are not shifted."
+            )
+        self._datum = panel.add(label("", "muted", wrap=True))
+
+    def _preset(self, name: str, caption: str, choices: dict[float, str]) -> ChoiceField:
+        """Fills in the number above it."""
+        field = self.choice(name, caption, choices)
+        field.setObjectName(f"{name}_preset")
+        field.editor.setPlaceholderText("Your own value")
+        return field
+
+    def _choose_structure(self, structure: str) -> None:
+        changes: dict[str, Any] = {} if structure == "slope" else {"formula": "eurotop"}
+        if structure == "rubble" and self._wall.roughness == 1:
+            changes["roughness"] = _ROCK
+        self.session.revise(structure=structure, **changes)
 
     def _on_drag(self, drag: Drag) -> None:
         if not self.view:

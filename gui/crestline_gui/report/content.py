@@ -8,9 +8,10 @@ from itertools import count
 
 from crestline import progress
 from crestline.levels.names import METHOD_NAMES
+from crestline.overtopping.names import FORMULA_NAMES
 from crestline.study.exports import Gathered, gather
 from crestline.study.findings import levels, records
-from crestline.study.findings.summary import choices_table, headline_tables
+from crestline.study.findings.summary import choices_table, headline_tables, wall_conclusion
 from crestline.study.settings import STEP_TITLES, StepKey
 from crestline.study.stages import Stages
 from crestline.study.study import Study, stages_of
@@ -92,8 +93,8 @@ def _key_figure(stages: Stages, gathered: Gathered, display: DisplayUnit) -> lis
     step = next((each for each in candidates if each in gathered.found), None)
     if step is None or sum(len(each) + 50 for each in _main_cautions(stages, gathered)) > _ROOM_FOR_A_FIGURE:
         return []
-    figure = FIGURES[step](stages)[candidates[step]]
-    return [Block("figure", {"caption": figure.title}, (figure, display))]
+    figure = FIGURES[step](stages).get(candidates[step])
+    return [Block("figure", {"caption": figure.title}, (figure, display))] if figure else []
 
 
 def _step(
@@ -108,10 +109,8 @@ def _step(
         yield from _cautions([gathered.stopped[step]] if step in gathered.stopped else [], display)
         return
     findings = gathered.found[step]
-    is_typed = (step == "waves" and stages.settings.waves.are_typed) or (
-        step == "levels" and not stages.level_curves()[0]
-    )
-    yield from _prose(as_html(step, "Typed tables" if is_typed else "Method"))
+    for section in _method_sections(step, stages):
+        yield from _prose(as_html(step, section))
     if findings.facts:
         yield Block("facts", {"pairs": [(fact.column.name, fact.shown(display)) for fact in findings.facts]})
     if findings.remark:
@@ -124,24 +123,38 @@ def _step(
         yield _table(table, f"Table {next(tables)}. {table.title}", display)
 
 
+def _method_sections(step: StepKey, stages: Stages) -> list[str]:
+    """Those of the step's help page that describe what this study does."""
+    if step == "levels" and not stages.level_curves()[0]:
+        return ["Typed tables"]
+    if step == "waves":
+        sources = {
+            "record": ["Method"],
+            "hindcast": ["Waves from wind", "Method"],
+            "wind-fit": ["Waves extended by wind", "Method"],
+            "design-wind": ["Waves from wind"],
+            "table": ["Typed tables"],
+        }
+        toe = ["To the toe"] * (stages.settings.waves.toe_level_m is not None)
+        return [*sources[stages.wave_source()], "Periods and spectra", *toe]
+    if step == "joint":
+        return ["Method", *["Measured dependence"] * bool(stages.surges())]
+    if step == "overtopping":
+        wall = stages.settings.wall
+        formulas = {wall.formula, *(each["formula"] for each in wall.wall_options.values())}
+        return [*(name for each, name in FORMULA_NAMES.items() if each in formulas), "Method"]
+    return ["Method"]
+
+
 def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str:
-    wall, sentences = stages.settings.wall, []
-    years = wall.design_period_years
+    years, sentences = stages.settings.wall.design_period_years, []
     if "levels" in gathered.found and (level_m := stages.design_levels().value_m(years)) is not None:
         method = stages.design_method()
         source = f"by {METHOD_NAMES[method]}" if method else "from the typed table"
         sentences += [f"The {years:g}-year still water level is {display.length(level_m)}, {source}."]
         sentences += [levels.reference(stages, method)]
     if "overtopping" in gathered.found:
-        needed = {each: display.length(crest_m) for each, crest_m in stages.crests_needed_m().items()}
-        sentences.append(
-            f"To hold overtopping of a 1 in {wall.slope_cot:g} slope to {wall.tolerable_l_s_m:g} l/s/m once in "
-            f"{years:g} years, the crest must be at {needed['independent']} if levels and waves are independent, "
-            f"and at {needed['dependent']} if they are fully dependent."
-        )
-        if wall.crest_m is not None:
-            at_crest = f"The crest, at {display.length(wall.crest_m)},"
-            sentences.append(gathered.found["overtopping"].remark.replace("The crest", at_crest))
+        sentences.append(display.sentence(wall_conclusion(stages)))
     return (
         re.sub(r"(?<=\d) (?=m\b|cm\b|ft\b|l/s)", "\u00a0", " ".join(sentences))
         or "The study does not yet reach a design level. What it has found follows."

@@ -1,94 +1,133 @@
 import numpy as np
 
 from crestline import timebase
-from crestline.joint.dependence import joint_counts
-from crestline.joint.margins import Margins
+from crestline.arrays import Floats
+from crestline.joint.curves import heights_with_m
+from crestline.joint.names import DEPENDENCE_NAMES
+from crestline.study.findings import dependence
 from crestline.study.stages import Stages
-from crestline.study.tables import PERIOD, Column, Fact, Findings, Table
-from crestline.units import significant
+from crestline.study.tables import EXACT, PERIOD, Cell, Column, Fact, Findings, Table
 
-_TOP_SHARE = 0.05
-_LEAST_PAIRS = 200
-_LEVEL_PERIODS_YEARS = (0.01, 0.05, 0.2, 1, 5, 20, 100, 1000)
+_LEVEL_PERIODS_YEARS = (0.01, 0.05, 0.2, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+_FIRM_OVERLAP_YEARS = 5
+_NOTABLE_GAIN = 0.02
 
 
 def findings(stages: Stages) -> Findings:
-    margins, pairs = stages.margins(), stages.pairs()
-    facts = [Fact(Column("High waters a year", decimals=0), margins.per_year)]
-    remark = "Without levels and waves recorded together, nothing shows where the site lies between the two."
-    if pairs and len(pairs.levels_m) >= _LEAST_PAIRS:
-        observed, independent, dependent = joint_counts(pairs, _TOP_SHARE)
-        facts += [
-            Fact(Column("Pairs observed", decimals=0), len(pairs.levels_m)),
-            Fact(Column.text("They stand for"), timebase.duration(pairs.years * timebase.HOURS_PER_YEAR)),
-        ]
-        remark = (
-            f"Level and waves were both in their top {_TOP_SHARE:.0%} at {observed:,} high waters. Independence "
-            f"would give {significant(independent, 2)}, and full dependence {dependent:,}."
+    facts = [Fact(Column("High waters a year", decimals=0), stages.margins().per_year)]
+    if pairs := stages.pairs():
+        facts.append(
+            Fact(Column.text("Paired for"), timebase.duration(pairs.years * timebase.HOURS_PER_YEAR))
         )
-    table = _combinations(margins, stages.settings.wall.design_period_years)
-    return Findings(
-        tuple(facts),
-        (table, _margins(margins, stages.settings.levels.periods_years)),
-        remark,
-        cautions(stages),
-    )
+    for name, found in stages.evidence().items():
+        chi, lower, upper = found.chi_at_top()
+        if np.isfinite(lower):
+            facts.append(Fact(Column.text(f"χ, {name}"), f"{chi:z.2f} ({lower:z.2f} to {upper:z.2f})"))
+    tables = (*dependence.tables(stages), _combinations(stages), _side_by_side(stages), _margins(stages))
+    return Findings(tuple(facts), tables, dependence.reading(stages), cautions(stages))
+
+
+def joint_periods_years(stages: Stages) -> list[float]:
+    return sorted({*stages.settings.wall.joint_periods_years, stages.settings.wall.design_period_years})
+
+
+def cells(values: Floats) -> list[Cell]:
+    return [value if np.isfinite(value) else None for value in values.tolist()]
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
+    return (*_of_margins(stages), *_of_dependence(stages))
+
+
+def _of_margins(stages: Stages) -> list[str]:
+    waves, source = stages.settings.waves, stages.wave_source()
     typed = {
-        "levels": stages.settings.levels.level_table if stages.design_method() is None else (),
-        "wave heights": stages.settings.waves.wave_table if stages.settings.waves.are_typed else (),
+        "levels": stages.design_levels().intervals_years[-1] if stages.design_method() is None else None,
+        "wave heights": waves.wave_table[-1][0] if source == "table" else None,
+        "winds": waves.wind_table[-1][0] if source == "design-wind" and waves.wind_table else None,
     }
-    unrecorded = [what for what, table in typed.items() if table]
-    unrecorded += ["levels"] * (not typed["levels"] and not stages.records("sea_level"))
-    design_years = stages.settings.wall.design_period_years
+    unrecorded = [
+        what for what, last in typed.items() if last or (what == "levels" and not stages.high_waters())
+    ]
     found = [
-        f"The typed {what} stop at {table[-1][0]:g} years, and are extended in a straight line beyond."
-        for what, table in typed.items()
-        if table and table[-1][0] < design_years
+        f"The typed {what} stop at {last:g} years, and are extended in a straight line beyond."
+        for what, last in typed.items()
+        if last and last < stages.settings.wall.design_period_years
     ]
     if unrecorded:
         found.append(
             f"Everyday {' and '.join(unrecorded)} are extended down from the return periods in a straight "
             "line, which the independent case leans on. Typing values for 0.1 to 1 year firms it up."
         )
-    return tuple(found)
+    return found
 
 
-def _margins(margins: Margins, periods_years: tuple[float, ...]) -> Table:
+def _of_dependence(stages: Stages) -> list[str]:
+    pairs, surges = stages.pairs(), stages.surges()
+    if stages.settings.wall.correlation is not None:
+        return ["The typed correlation replaces the dependence that the records show."] if surges else []
+    if pairs and pairs.years < _FIRM_OVERLAP_YEARS:
+        return [
+            f"The dependence rests on {timebase.duration(pairs.years * timebase.HOURS_PER_YEAR)} of pairs, and so "
+            "on few storms. Keep the fully dependent case in view."
+        ]
+    if surges and not stages.high_waters():
+        return [
+            "With no record to give the tide, the level is taken to follow the waves as closely as the surge does."
+        ]
+    if not surges and stages.high_waters() and stages.has_sea_states():
+        return ["The levels and the waves overlap for under half a year, too little to fit their dependence."]
+    return []
+
+
+def _margins(stages: Stages) -> Table:
+    margins, pairs, periods_years = stages.margins(), stages.pairs(), stages.settings.levels.periods_years
     years = np.array(periods_years)
     rows = tuple(zip(periods_years, margins.level_m(years), margins.height_m(years), strict=True))
-    note = "The fully dependent case takes each row as it stands."
-    if margins.peak_share < 1:
+    note = "The fully dependent case takes each row as it stands. Heights are before the transfer factor."
+    if stages.has_sea_states():
+        note += " They are those met at high water, which a storm's peak may miss."
+    if pairs and abs(pairs.gain - 1) > _NOTABLE_GAIN:
         note += (
-            " Storms seldom peak at high water: in this record, equally rare heights then are "
-            f"{margins.peak_share:.0%} of the storm peaks."
+            f" Here high waves are {pairs.gain:.2f} times as high at high water as at any state of the tide."
         )
-    return Table(
-        "At high water", (PERIOD, Column.length("Level"), Column.length("Hs at the wall")), rows, note
-    )
+    return Table("At high water", (PERIOD, Column.length("Level"), Column.length("Hs")), rows, note)
 
 
-def _combinations(margins: Margins, period_years: float) -> Table:
-    level_years = np.array([*(each for each in _LEVEL_PERIODS_YEARS if each < period_years), period_years])
-    height_years = period_years / (margins.per_year * level_years)
+def _by_level(
+    stages: Stages, title: str, heights_m: dict[str, Floats], level_years: Floats, note: str
+) -> Table:
     columns = (
-        Column("Level's period", "years"),
+        Column("Level's period", "years", EXACT),
         Column.length("Level"),
-        Column("Waves' period", "years"),
-        Column.length("Hs at the wall"),
+        *map(Column.length, heights_m),
     )
-    independent = zip(
-        level_years, margins.level_m(level_years), height_years, margins.height_m(height_years), strict=True
+    values = (level_years, stages.margins().level_m(level_years), *heights_m.values())
+    return Table(title, columns, tuple(zip(*map(cells, values), strict=True)), note)
+
+
+def _level_years(periods_years: list[float]) -> Floats:
+    return np.unique([*(each for each in _LEVEL_PERIODS_YEARS if each < periods_years[-1]), *periods_years])
+
+
+def _combinations(stages: Stages) -> Table:
+    design, periods = stages.design_dependence(), joint_periods_years(stages)
+    level_years, margins, shares = _level_years(periods), stages.margins(), stages.shares()[design]
+    heights_m = {f"Hs, {each:g}-year": heights_with_m(margins, shares, each, level_years) for each in periods}
+    note = (
+        f"{DEPENDENCE_NAMES[design]} case. The level and the height are passed together once in the column's "
+        "period; the worst pair's discharge recurs oftener."
     )
-    together = np.array(period_years)
-    dependent = (
-        period_years,
-        float(margins.level_m(together)),
-        period_years,
-        float(margins.height_m(together)),
+    return _by_level(stages, "Joint combinations", heights_m, level_years, note)
+
+
+def _side_by_side(stages: Stages) -> Table:
+    years, margins = stages.settings.wall.design_period_years, stages.margins()
+    level_years = _level_years([years])
+    heights_m = {
+        f"Hs, {each}": heights_with_m(margins, shares, years, level_years)
+        for each, shares in stages.shares().items()
+    }
+    return _by_level(
+        stages, "Assumptions compared", heights_m, level_years, f"Passed together once in {years:g} years."
     )
-    rows = (*(("Independent", *row) for row in independent), ("Fully dependent", *dependent))
-    note = f"Each pair is passed together once in {period_years:g} years; the worst pair's discharge recurs oftener."
-    return Table("Joint combinations", (Column.text("Assumption"), *columns), rows, note)

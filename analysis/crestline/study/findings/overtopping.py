@@ -1,74 +1,113 @@
 import numpy as np
 
-from crestline.joint.dependence import DEPENDENCE_NAMES, Dependence
+from crestline.joint.names import DEPENDENCE_NAMES, Dependence
+from crestline.overtopping.one_sea import OneSea
+from crestline.study.findings import wall_cautions, wall_tables
+from crestline.study.findings.joint import cells
 from crestline.study.findings.levels import reference
 from crestline.study.stages import Stages
-from crestline.study.tables import PERIOD, Column, Fact, Findings, Table
+from crestline.study.tables import PERIOD, Cell, Column, Fact, Findings, Table
+from crestline.units import metres
 
 
 def findings(stages: Stages) -> Findings:
-    wall, needed_m = stages.settings.wall, stages.crests_needed_m()
-    periods = tuple(sorted({*stages.settings.levels.periods_years, wall.design_period_years}))
-    found = discharges_l_s_m(stages, periods, stages.crest_m())
-    slope = stages.slope()
-    discharges = Table(
-        "Mean overtopping discharge",
-        (PERIOD, *(Column(name, "l/s/m") for name in DEPENDENCE_NAMES.values())),
-        tuple(zip(periods, *found.values(), strict=True)),
-        f"Owen's formula for 1:{slope.cot:g}, with A = {slope.a:.3g}, B = {slope.b:.3g} and roughness "
-        f"{slope.roughness:g}. {stages.period_rule().description}",
-    )
-    crests = Table(
-        "Crest level",
-        (Column.text("Assumption"), Column.length("Crest needed"), Column.length("Crest assessed")),
-        tuple((name, needed_m[each], stages.crest_m()) for each, name in DEPENDENCE_NAMES.items()),
-        f"For {wall.tolerable_l_s_m:g} l/s/m once in {wall.design_period_years:g} years. "
-        + reference(stages, stages.design_method()),
-    )
+    tables = []
+    if stages.has_return_periods():
+        tables += [_discharges(stages), _crests(stages), *wall_tables.tables(stages)]
+    if sea := stages.typed_sea():
+        tables += wall_tables.of_typed_sea(stages, OneSea(stages.structure(), sea, stages.crest_m()))
     remark = verdict(stages, stages.crest_m())
-    if wall.crest_m is None:
-        remark = "No crest is given yet, so the higher of the two crests needed is assessed."
-    return Findings(wall_facts(stages, stages.crest_m()), (discharges, crests), remark, cautions(stages))
+    if stages.settings.wall.crest_m is None:
+        remark = f"No crest is given yet, so the one needed, {metres(stages.crest_m())}, is assessed."
+    return Findings(
+        wall_facts(stages, stages.crest_m()), tuple(tables), remark, wall_cautions.cautions(stages)
+    )
 
 
 def discharges_l_s_m(
     stages: Stages, periods_years: tuple[float, ...], crest_m: float
-) -> dict[Dependence, list[float]]:
+) -> dict[Dependence, list[Cell]]:
+    """None beyond the reach of the count."""
     attacks = stages.attacks().items()
     return {
-        each: attack.discharges_l_s_m(crest_m, np.array(periods_years)).tolist() for each, attack in attacks
+        each: cells(attack.discharges_l_s_m(crest_m, np.array(periods_years))) for each, attack in attacks
     }
 
 
+def headline_cases(stages: Stages) -> list[Dependence]:
+    """The design case between its bounds."""
+    return [
+        each for each in stages.shares() if each in ("independent", stages.design_dependence(), "dependent")
+    ]
+
+
 def wall_facts(stages: Stages, crest_m: float) -> tuple[Fact, ...]:
-    years = stages.settings.wall.design_period_years
+    if not stages.has_return_periods():
+        return _typed_facts(stages, crest_m)
+    years, cases = stages.settings.wall.design_period_years, headline_cases(stages)
     discharges = discharges_l_s_m(stages, (years,), crest_m)
     return (
-        *(Fact(Column(f"{years:g}-year, {each}", "l/s/m"), q) for each, (q,) in discharges.items()),
+        *(Fact(Column(f"{years:g}-year, {each}", "l/s/m"), discharges[each][0]) for each in cases),
         *(
             Fact(Column.length(f"Crest if {each}"), needed_m)
             for each, needed_m in stages.crests_needed_m().items()
+            if each in cases
         ),
     )
 
 
-def cautions(stages: Stages) -> tuple[str, ...]:
-    wall, needed_m = stages.settings.wall, stages.crests_needed_m()
-    found = list(stages.attacks()["dependent"].steepness_cautions(wall.design_period_years))
-    for each, attack in stages.attacks().items():
-        if wall.crest_m is not None:
-            found += attack.range_cautions(wall.crest_m, wall.design_period_years, "at this crest")
-        found += attack.range_cautions(needed_m[each], wall.design_period_years, "at the crest needed")
-    if stages.settings.waves.wave_factor == 1 and not stages.settings.waves.are_typed:
-        found.append(
-            "The recorded waves are taken to reach the wall unchanged and unbroken. "
-            "If they were measured offshore, set a transfer factor."
-        )
-    return tuple(found)
-
-
 def verdict(stages: Stages, crest_m: float) -> str:
-    met = [each for each, needed_m in stages.crests_needed_m().items() if crest_m >= needed_m]
-    if len(met) == 1:
-        return f"The crest meets the tolerable discharge only if levels and waves are {met[0]}."
-    return f"The crest meets the tolerable discharge under {'both assumptions' if met else 'neither assumption'}."
+    if stages.has_return_periods():
+        needed_m = stages.crest_for_m(stages.design_attack())
+        case = f"the {DEPENDENCE_NAMES[stages.design_dependence()].lower()} case"
+    else:
+        needed_m, case = stages.crest_for_typed_sea_m(), "this sea state"
+    margin = (
+        f"has {metres(crest_m - needed_m)} to spare"
+        if crest_m >= needed_m
+        else f"is {metres(needed_m - crest_m)} too low"
+    )
+    return f"A crest at {metres(crest_m)} {margin} in {case}."
+
+
+def _typed_facts(stages: Stages, crest_m: float) -> tuple[Fact, ...]:
+    sea = stages.typed_sea()
+    assert sea
+    found = OneSea(stages.structure(), sea, crest_m)
+    return (
+        Fact(Column("Discharge", "l/s/m"), found.discharge_l_s_m),
+        Fact(Column("Waves overtopping", "%", 1), 100 * found.share_overtopping),
+        Fact(Column.length("Crest needed"), stages.crest_for_typed_sea_m()),
+    )
+
+
+def _discharges(stages: Stages) -> Table:
+    wall, crest_m, attack = stages.settings.wall, stages.crest_m(), stages.design_attack()
+    periods = tuple(sorted({*stages.settings.levels.periods_years, wall.design_period_years}))
+    found = discharges_l_s_m(stages, periods, crest_m)
+    untested = [100 * attack.untested_shares(crest_m, each)[0] for each in periods]
+    return Table(
+        "Mean overtopping discharge",
+        (PERIOD, *(Column(DEPENDENCE_NAMES[each], "l/s/m") for each in found), Column("Untested", "%", 0)),
+        tuple(zip(periods, *found.values(), untested, strict=True)),
+        f"{stages.structure().description} {stages.approach().description} Untested is the part of the "
+        f"{DEPENDENCE_NAMES[stages.design_dependence()].lower()} case that lies beyond the formula's tests.",
+    )
+
+
+def _crests(stages: Stages) -> Table:
+    wall, names = stages.settings.wall, ("For the discharge", "For 2% of waves", "Assessed")
+    rows = tuple(
+        (
+            DEPENDENCE_NAMES[each],
+            needed_m,
+            stages.attacks()[each].run_up_level_m(wall.design_period_years),
+            stages.crest_m(),
+        )
+        for each, needed_m in stages.crests_needed_m().items()
+    )
+    note = (
+        f"The crest at which {wall.tolerable_l_s_m:g} l/s/m, or 2% of the waves, is passed once in "
+        f"{wall.design_period_years:g} years. {reference(stages, stages.design_method())}"
+    )
+    return Table("Crest level", (Column.text("Assumption"), *map(Column.length, names)), rows, note)

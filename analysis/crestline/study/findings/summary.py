@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
+from crestline.overtopping.names import KIND_NAMES
+from crestline.study import variants
 from crestline.study.findings import overtopping
 from crestline.study.settings import Settings, StepKey
 from crestline.study.stages import Stages
@@ -22,18 +24,64 @@ def headline_tables(stages: Stages, steps: Collection[StepKey]) -> list[Table]:
         ]
     if "waves" in steps:
         factor, curve = stages.settings.waves.wave_factor, stages.wave_curve()
-        columns[Column.length("Peak Hs at the wall")] = [
+        columns[Column.length("Hs after transfer" if factor != 1 else "Hs")] = [
             factor * (curve.value_m(each) or 0) for each in periods
         ]
-    if "overtopping" in steps:
+    if "overtopping" in steps and stages.has_return_periods():
         found = overtopping.discharges_l_s_m(stages, periods, stages.crest_m())
-        columns |= {Column(f"Discharge if {each}", "l/s/m"): values for each, values in found.items()}
+        columns |= {
+            Column(f"Discharge if {each}", "l/s/m"): found[each]
+            for each in overtopping.headline_cases(stages)
+        }
         crest = metres(stages.crest_m())
         note = (
             f"The return period applies to each column alone. Discharges are means over a crest at {crest}."
         )
     rows: tuple[tuple[Cell, ...], ...] = tuple(zip(periods, *columns.values(), strict=True))
     return [Table("Design values", (PERIOD, *columns), rows, note)] if columns else []
+
+
+def wall_conclusion(stages: Stages) -> str:
+    wall = stages.settings.wall
+    face = (
+        "a vertical wall"
+        if wall.structure == "vertical"
+        else f"a 1 in {wall.slope_cot:g} {KIND_NAMES[wall.structure].lower()}"
+    )
+    aim = f"To hold overtopping of {face} to {wall.tolerable_l_s_m:g} l/s/m"
+    if stages.has_return_periods():
+        sentences = _crests_needed(stages, f"{aim} once in {wall.design_period_years:g} years")
+    else:
+        sentences = [
+            f"{aim} in the typed sea state, the crest must be at {metres(stages.crest_for_typed_sea_m())}."
+        ]
+    if wall.crest_m is not None:
+        sentences.append(overtopping.verdict(stages, wall.crest_m))
+    return " ".join(sentences)
+
+
+def _crests_needed(stages: Stages, aim: str) -> list[str]:
+    design, correlation = stages.design_dependence(), stages.settings.wall.correlation
+    needed = {each: metres(crest_m) for each, crest_m in stages.crests_needed_m().items()}
+    cases = {
+        "independent": "if levels and waves are independent",
+        "conditional": "with the waves as counted by class",
+        "fitted": "with the dependence fitted to the records"
+        if correlation is None
+        else f"with a correlation of {correlation:g}",
+        "dependent": "if levels and waves are fully dependent",
+    }
+    bounds = {"independent": "independence", "dependent": "full dependence"}
+    others = ", and ".join(
+        f"{needed[each]} with {bounds[each]}" for each in needed if each in bounds.keys() - {design}
+    )
+    sentences = [f"{aim}, the crest must be at {needed[design]} {cases[design]}.", f"It would be {others}."]
+    rises = {name: each.crest_needed_m for name, each in variants.rises(stages).items()}
+    if risen := ", ".join(
+        f"{metres(crest_m)} ({name})" for name, crest_m in rises.items() if crest_m is not None
+    ):
+        sentences.append(f"With the sea-level rise to {variants.last_year(stages)}, it must be at {risen}.")
+    return sentences
 
 
 def choices_table(settings: Settings) -> Table:
@@ -54,6 +102,12 @@ def choices_table(settings: Settings) -> Table:
 
 
 def _plain(value: Any) -> str:
+    if isinstance(value, dict):
+        named = (
+            f"{name} ({_plain(each)})" if isinstance(each, dict) else f"{name} {_plain(each)}"
+            for name, each in value.items()
+        )
+        return ", ".join(named) or "none"
     if isinstance(value, tuple):
         return ("; " if value and isinstance(value[0], tuple) else ", ").join(map(_plain, value)) or "none"
     if isinstance(value, bool):

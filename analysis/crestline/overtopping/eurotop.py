@@ -1,0 +1,206 @@
+"""The EurOtop (2018) formulas for slopes, rubble mounds and vertical walls.
+
+Q is the discharge over sqrt(g Hm0^3), R the freeboard over Hm0, and xi the breaker parameter.
+"""
+
+from abc import abstractmethod
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crestline.arrays import Floats, Mask
+from crestline.overtopping.structure import RUN_UP_SHARE, Berm, Structure
+from crestline.units import GRAVITY_M_S2
+from crestline.waves.periods import deep_length_m
+from crestline.waves.toe import CALM_M, Sea
+
+_GLANCING_DEG, _LEAVING_DEG = 80.0, 110.0
+_SHALLOW_XI = (5.0, 7.0)
+_STEEP_COT = 2.0
+_LEAST_TESTED_Q = 1e-6
+_STEEPEST_WAVES = 0.07
+
+
+@dataclass(frozen=True, kw_only=True)
+class EurOtop(Structure):
+    sigmas: float = 0.0  # of the coefficients: 0 is the mean value, and 1 the design value
+
+    def log_wave_discharge(self, sea: Sea, freeboards_m: Floats) -> Floats:
+        sea = _facing(sea)
+        scale = 0.5 * np.log(GRAVITY_M_S2) + 1.5 * np.log(sea.heights_m)
+        return np.asarray(scale + self.log_relative(sea, freeboards_m / sea.heights_m))
+
+    def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
+        log_q = self.log_relative(_facing(sea), np.maximum(freeboards_m, 0) / _facing(sea).heights_m)
+        return {
+            "q/√(g Hm0³) below 10⁻⁶, which few of EurOtop's tests reach": log_q < np.log(_LEAST_TESTED_Q),
+            f"a steepness above {_STEEPEST_WAVES}, at which waves break": _steepness(sea) > _STEEPEST_WAVES,
+            "an angle beyond 80°, where their height is tapered by rule": sea.angles_deg > _GLANCING_DEG,
+        }
+
+    @abstractmethod
+    def log_relative(self, sea: Sea, r: Floats) -> Floats:
+        """ln Q."""
+
+    def _value(self, mean: float, design: float) -> float:
+        return mean + self.sigmas * (design - mean)
+
+    def _log_surging(self, r: Floats) -> Floats:
+        """For waves that do not break, where R has been divided by its influence factors."""
+        return np.asarray(np.log(self._value(0.09, 0.1035)) - (self._value(1.5, 1.35) * r) ** 1.3)
+
+    @property
+    def _title(self) -> str:
+        return f"EurOtop's {'design' if self.sigmas else 'mean'} value"
+
+
+@dataclass(frozen=True)
+class Slope(EurOtop):
+    cot: float
+    roughness: float = 1.0
+    berm: Berm | None = None
+    wall_factor: float = 1.0
+    shallow_exponent: float = -0.79
+
+    def log_relative(self, sea: Sea, r: Floats) -> Floats:
+        r, xi = r / (self.roughness * _obliquity(sea, 0.0033)), self._xi(sea)
+        if self.cot < _STEEP_COT and self.roughness == 1:
+            return self._log_steep(r)
+        berm = self._berm_factor(sea)
+        plunging = np.log(self._value(0.023, 0.026) * np.sqrt(self.cot) * berm * xi)
+        plunging -= (self._value(2.7, 2.5) * r / (xi * berm * self.wall_factor)) ** 1.3
+        log_q = np.minimum(plunging, self._log_surging(r))
+        if self.cot < _STEEP_COT:
+            return np.asarray(log_q)
+        shallow = np.log(10) * (self.shallow_exponent + 0.29 * self.sigmas) - r / (0.33 + 0.022 * xi)
+        return np.asarray(log_q + np.interp(xi, _SHALLOW_XI, (0, 1)) * (shallow - log_q))
+
+    def run_up_m(self, sea: Sea) -> Floats:
+        sea = _facing(sea)
+        return self._run_up_m(sea, self._berm_factor(sea))
+
+    def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
+        xi, (low, high) = self._xi(sea), _SHALLOW_XI
+        found = super().out_of_range(sea, freeboards_m)
+        if self.cot < _STEEP_COT:
+            return found
+        is_deep = sea.depths_m > 4 * sea.heights_m
+        return found | {
+            "ξ between 5 and 7, where ln q is interpolated between two formulas": (xi > low) & (xi <= high),
+            "ξ above 7 in deep water, though that formula is from very shallow foreshores": (xi > high)
+            & is_deep,
+        }
+
+    @property
+    def description(self) -> str:
+        return f"{self._title} for a slope of 1 in {self.cot:g}, with roughness {self.roughness:g}."
+
+    def _xi(self, sea: Sea) -> Floats:
+        return np.asarray(1 / (self.cot * np.sqrt(_steepness(sea))))
+
+    def _log_steep(self, r: Floats) -> Floats:
+        a = (0.09 - 0.01 * (2 - self.cot) ** 2.1) * self._value(1, 1.15)
+        b = min(2.35, 1.5 + 0.42 * (2 - self.cot) ** 1.5) * self._value(1, 0.9)
+        return np.asarray(np.log(a) - (b * r) ** 1.3)
+
+    def _run_up_m(self, sea: Sea, berm: Floats | float) -> Floats:
+        xi = self._xi(sea)
+        roughness = np.interp(xi, (1.8, 10), (self.roughness, 1))
+        surging = self._value(1, 1.07) * (4 - 1.5 / np.sqrt(berm * xi))
+        relative = np.minimum(self._value(1.65, 1.75) * berm * xi, np.where(berm * xi < 0.5, np.inf, surging))
+        return np.asarray(sea.heights_m * roughness * _obliquity(sea, 0.0022) * relative)
+
+    def _berm_factor(self, sea: Sea) -> Floats | float:
+        if not self.berm:
+            return 1.0
+        depths_m = sea.levels_m - self.berm.level_m
+        share = self.berm.width_m / (self.berm.width_m + 2 * sea.heights_m * self.cot)
+        factor = np.ones_like(depths_m)
+        # A dry berm's reach is the run-up, which itself depends on the berm.
+        for _ in range(3 if (depths_m < 0).any() else 1):
+            reach_m = np.where(depths_m < 0, self._run_up_m(sea, factor), 2 * sea.heights_m)
+            effect = 0.5 + 0.5 * np.cos(np.pi * np.minimum(np.abs(depths_m) / reach_m, 1))
+            factor = np.maximum(1 - effect * share, 0.6)
+        return factor
+
+
+@dataclass(frozen=True)
+class RubbleMound(EurOtop):
+    cot: float
+    roughness: float
+    crest_width_m: float = 0.0
+    roughness_cap: float = 1.0
+
+    def log_relative(self, sea: Sea, r: Floats) -> Floats:
+        xi = 1 / (self.cot * np.sqrt(_steepness(sea)))
+        raised = np.interp(xi, (5, 10), (self.roughness, 1))
+        roughness = np.minimum(raised, max(self.roughness_cap, self.roughness))
+        behind_crest = np.minimum(0, np.log(3.06) - 1.5 * self.crest_width_m / sea.heights_m)
+        return np.asarray(self._log_surging(r / (roughness * _obliquity(sea, 0.0063))) + behind_crest)
+
+    def run_up_m(self, sea: Sea) -> Floats:
+        return Slope(self.cot, self.roughness, sigmas=self.sigmas).run_up_m(sea)
+
+    @property
+    def description(self) -> str:
+        return f"{self._title} for a rubble mound of 1 in {self.cot:g}, with roughness {self.roughness:g}."
+
+
+@dataclass(frozen=True)
+class VerticalWall(EurOtop):
+    def log_relative(self, sea: Sea, r: Floats) -> Floats:
+        deep = np.log(self._value(0.047, 0.054)) - (self._value(2.35, 2.12) * r) ** 1.3
+        pulsating = np.log(self._value(0.05, 0.062)) - self._value(2.78, 2.61) * r
+        low = np.log(self._value(0.011, 0.0155)) - 2.2 * r
+        high = np.log(self._value(0.0014, 0.0020)) - 3 * np.log(np.maximum(r, 1.35))
+        impulsive = 0.5 * np.log(sea.heights_m / (sea.depths_m * _steepness(sea))) + np.where(
+            r < 1.35, low, high
+        )
+        return np.asarray(np.select([_is_impulsive(sea), _has_foreshore(sea)], [impulsive, pulsating], deep))
+
+    def run_up_m(self, sea: Sea) -> Floats:
+        """Nothing runs up a vertical wall, so this is the freeboard that 2% of the waves pass."""
+        sea = _facing(sea)
+        thrown = np.where(_is_impulsive(sea), 0.024 / (RUN_UP_SHARE * _calmness(sea)), 0)
+        return np.asarray(sea.heights_m * np.maximum(np.sqrt(-np.log(RUN_UP_SHARE) / 1.21), thrown))
+
+    def share_overtopping(self, sea: Sea, crest_m: float) -> Floats:
+        sea = _facing(sea)
+        r = np.maximum(crest_m - sea.levels_m, CALM_M) / sea.heights_m
+        thrown = np.where(_is_impulsive(sea), 0.024 / (_calmness(sea) * r), 0)
+        return np.asarray(np.clip(thrown, np.exp(-1.21 * r**2), 1))
+
+    @property
+    def description(self) -> str:
+        return f"{self._title} for a plain vertical wall."
+
+
+def _steepness(sea: Sea) -> Floats:
+    return np.asarray(sea.heights_m / deep_length_m(sea.spectral_periods_s))
+
+
+def _obliquity(sea: Sea, per_degree: float) -> Floats:
+    return np.asarray(1 - per_degree * np.minimum(sea.angles_deg, _GLANCING_DEG))
+
+
+def _facing(sea: Sea) -> Sea:
+    """Waves that run along the wall, or away from it, are tapered to nothing."""
+    if not (sea.angles_deg > _GLANCING_DEG).any():
+        return sea
+    share = np.interp(sea.angles_deg, (_GLANCING_DEG, _LEAVING_DEG), (1, CALM_M))
+    return replace(
+        sea, heights_m=share * sea.heights_m, spectral_periods_s=np.sqrt(share) * sea.spectral_periods_s
+    )
+
+
+def _has_foreshore(sea: Sea) -> Mask:
+    return sea.depths_m <= 4 * sea.heights_m
+
+
+def _calmness(sea: Sea) -> Floats:
+    """h^2 / (Hm0 L)."""
+    return np.asarray((sea.depths_m / sea.heights_m) ** 2 * _steepness(sea))
+
+
+def _is_impulsive(sea: Sea) -> Mask:
+    return _has_foreshore(sea) & (_calmness(sea) <= 0.23) & (sea.depths_m > CALM_M)

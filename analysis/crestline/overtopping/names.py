@@ -1,0 +1,42 @@
+"""The choices about a wall, importable without the analysis."""
+
+from typing import Literal
+
+Formula = Literal["owen", "eurotop"]
+Kind = Literal["slope", "rubble", "vertical"]
+
+FORMULA_NAMES: dict[Formula, str] = {"owen": "Owen", "eurotop": "EurOtop 2018"}
+KIND_NAMES: dict[Kind, str] = {"slope": "Slope", "rubble": "Rubble mound", "vertical": "Vertical wall"}
+# Where Besley (1999) gives a range for Owen's formula, this is its smoother end.
+ROUGHNESSES: dict[Formula, dict[float, str]] = {
+    "owen": {
+        1.0: "Smooth, or turf",
+        0.95: "Pitched stone",
+        0.8: "One rock layer, sealed",
+        0.6: "One rock layer, open",
+        0.55: "Two rock layers",
+    },
+    "eurotop": {
+        1.0: "Smooth, or grass",
+        0.6: "One rock layer, sealed",
+        0.55: "Two rock layers, sealed",
+        0.45: "One rock layer, open",
+        0.4: "Two rock layers, open",
+        0.5: "Antifer",
+        0.47: "Cubes",
+        0.46: "Accropode",
+        0.44: "Xbloc, Core-Loc",
+        0.43: "Dolos",
+        0.38: "Tetrapod",
+    },
+}
+TOLERABLE_L_S_M: dict[float, str] = {
+    0.001: "Buildings",
+    0.1: "Neglected grass",
+    0.3: "People, Hs of 3 m",
+    1.0: "Rubble; people, 2 m",
+    2.0: "Embankment",
+    5.0: "Maintained grass",
+    10.0: "Thames; people, 1 m",
+    50.0: "Revetment",
+}

@@ -1,0 +1,77 @@
+"""What every formula shares: overflow, the share of waves that overtop, and the largest of them."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from crestline.arrays import Floats, Mask
+from crestline.units import GRAVITY_M_S2
+from crestline.waves.toe import CALM_M, Sea
+
+RUN_UP_SHARE = 0.02
+_HEAVY_BREAKING = 0.5  # of the height left
+
+
+@dataclass(frozen=True)
+class Berm:
+    level_m: float
+    width_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Structure(ABC):
+    """A wall of any crest level, under one formula."""
+
+    weir: float = 0.54
+
+    def log_discharge(self, sea: Sea, crest_m: float) -> Floats:
+        """ln of m3/s per metre, which stays finite where the discharge itself would round to zero."""
+        freeboards_m = crest_m - sea.levels_m
+        total = self.log_wave_discharge(sea, np.maximum(freeboards_m, 0))
+        if (drowned := freeboards_m < 0).any():
+            overflow_m3_s_m = self.weir * np.sqrt(GRAVITY_M_S2 * -(freeboards_m[drowned] ** 3))
+            total[drowned] = np.logaddexp(total[drowned], np.log(overflow_m3_s_m))
+        return total
+
+    def share_overtopping(self, sea: Sea, crest_m: float) -> Floats:
+        freeboards_m = np.maximum(crest_m - sea.levels_m, 0)
+        return np.asarray(RUN_UP_SHARE ** ((freeboards_m / self.run_up_m(sea)) ** 2))
+
+    def untested(self, sea: Sea, crest_m: float) -> dict[str, Mask]:
+        """The sea states beyond the formula's tests, by words that follow "have"."""
+        is_dry = sea.depths_m <= CALM_M
+        is_surf = (sea.heights_m < _HEAVY_BREAKING * sea.unbroken_m) & ~is_dry
+        return {
+            "the still water above the crest, where a weir formula adds the overflow": sea.levels_m > crest_m,
+            "the toe dry, where no waves are taken to reach the wall and run-up on the beach is left out": is_dry,
+            "over half their height lost by breaking, where surf beat lengthens the periods and the discharge "
+            "may be too low": is_surf,
+        } | {what: rows & ~is_dry for what, rows in self.out_of_range(sea, crest_m - sea.levels_m).items()}
+
+    @property
+    @abstractmethod
+    def description(self) -> str: ...
+
+    @abstractmethod
+    def log_wave_discharge(self, sea: Sea, freeboards_m: Floats) -> Floats: ...
+
+    @abstractmethod
+    def run_up_m(self, sea: Sea) -> Floats:
+        """The height above still water that 2% of the waves pass."""
+
+    @abstractmethod
+    def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]: ...
+
+
+def largest_volume_m3_m(sea: Sea, discharge_m3_s_m: float, share: float, duration_h: float) -> float | None:
+    """Of one wave, by EurOtop's Weibull distribution; None where not one wave is expected to overtop."""
+    height_m, mean_s, spectral_s = sea.heights_m[0], sea.mean_periods_s[0], sea.spectral_periods_s[0]
+    count = share * 3600 * duration_h / mean_s
+    if count < 1:
+        return None
+    shape = 0.73 + 55 * (discharge_m3_s_m / (GRAVITY_M_S2 * height_m * spectral_s)) ** 0.8
+    mean_m3_m = discharge_m3_s_m * mean_s / share
+    # The formula falls to nothing as the count nears one, where the largest wave is simply the mean one.
+    return float(mean_m3_m * max(1.0, np.log(count) ** (1 / shape) / special.gamma(1 + 1 / shape)))

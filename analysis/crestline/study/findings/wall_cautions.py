@@ -1,0 +1,140 @@
+"""What to mind about a discharge."""
+
+import numpy as np
+
+from crestline.joint.names import DEPENDENCE_NAMES
+from crestline.overtopping.design import Attack
+from crestline.overtopping.one_sea import OneSea
+from crestline.study import variants
+from crestline.study.stages import Stages
+from crestline.units import metres, significant
+from crestline.waves.periods import PEAK_OVER
+
+_NOTABLE_SHARE = 0.05
+_NOTABLE_RATIO = 1.5
+_COUNTED_EVENTS = 15  # a count of fewer is too noisy to judge a model by
+_LEAST_COMPARED_L_S_M = 1e-3
+
+
+def cautions(stages: Stages) -> tuple[str, ...]:
+    found = _of_wall(stages)
+    if stages.has_return_periods():
+        found = [*_of_datum(stages), *found, *_of_ranges(stages), *_of_waves(stages), *_against_count(stages)]
+    if sea := stages.typed_sea():
+        untested = OneSea(stages.structure(), sea, stages.crest_m()).untested
+        found += [f"The typed waves have {what}." for what in untested]
+        if sea.heights_m[0] > 0.8 * sea.depths_m[0]:
+            found.append("The typed waves are too high for the depth at the toe. Give Hs after breaking.")
+    return tuple(found)
+
+
+def _of_wall(stages: Stages) -> list[str]:
+    wall, waves = stages.settings.wall, stages.settings.waves
+    is_owen, is_slope = wall.formula == "owen", wall.structure == "slope"
+    has_berm, is_steep = is_slope and wall.berm_width_m > 0, is_slope and not is_owen and wall.slope_cot < 2
+    checks = {
+        "With no toe level the wall is taken to stand in deep water. Waves that break on it overtop far more: "
+        "give the toe level.": wall.structure == "vertical" and waves.toe_level_m is None,
+        "The waves' angle earns no reduction on this structure.": 0 < waves.wave_angle_deg <= 80
+        and (wall.structure == "vertical" or (is_owen and has_berm)),
+        "The mound's roughness is that of a smooth face. Choose its armour.": wall.structure == "rubble"
+        and wall.roughness > 0.9,
+        "EurOtop's steep slopes were smooth, so this rough one takes the formula for gentler slopes. For armour, "
+        "choose a rubble mound.": is_steep and wall.roughness < 1,
+        "The formula for steep slopes gives no credit for a berm or a wall factor.": is_steep
+        and wall.roughness == 1
+        and (has_berm or wall.wall_factor < 1),
+        "Owen tested no berm on a slope gentler than 1 in 4, so that one's coefficients are used.": is_owen
+        and has_berm
+        and wall.slope_cot > 4,
+        "The berm is not below the crest. Check its level.": has_berm
+        and (wall.berm_level_m or 0) >= stages.crest_m(),
+        "The slope is gentler than 1 in 8, beyond EurOtop's tests.": wall.structure != "vertical"
+        and wall.slope_cot > 8,
+        "Owen's formula has no design values, so its mean is used.": is_owen and wall.design_values,
+    }
+    return [text for text, holds in checks.items() if holds]
+
+
+def _of_datum(stages: Stages) -> list[str]:
+    yearly_m = float(stages.margins().level_m(np.array(1.0)))
+    toe_m = stages.settings.waves.toe_level_m
+    if stages.crest_m() >= yearly_m and (toe_m is None or toe_m < yearly_m):
+        return []
+    finding = "The crest is below" if stages.crest_m() < yearly_m else "The toe is above"
+    return [f"{finding} the yearly still water level, {metres(yearly_m)}. Check that both are on one datum."]
+
+
+def _of_ranges(stages: Stages) -> list[str]:
+    """Each finding once: for the design case, or else for the first other case that has it."""
+    wall, design, needed_m = stages.settings.wall, stages.design_dependence(), stages.crests_needed_m()
+    given = {} if wall.crest_m is None else {"at this crest": wall.crest_m}
+    subject = f"of the sea states that set the {wall.design_period_years:g}-year discharge"
+    found: dict[str, str] = {}
+    for each in sorted(needed_m, key=lambda each: each != design):
+        crests_m = given | {"at the crest needed": needed_m[each]}
+        for what, shares in _untested(stages, stages.attacks()[each], crests_m).items():
+            found.setdefault(what, f"{DEPENDENCE_NAMES[each]}: {subject}, {shares} have {what}.")
+    of_options = []
+    for name, option in variants.options(stages).items():
+        untested = _untested(stages, option.attack, {"of the sea states": option.crest_m}).items()
+        parts = [
+            f"{shares} have {what.partition(', where')[0] if what in found else what}"
+            for what, shares in untested
+        ]
+        of_options += [f"In the option '{name}', {'; '.join(parts)}."] * bool(parts)
+    return [*found.values(), *of_options]
+
+
+def _untested(stages: Stages, attack: Attack, crests_m: dict[str, float]) -> dict[str, str]:
+    years = stages.settings.wall.design_period_years
+    parts: dict[str, list[str]] = {}
+    for where, crest_m in crests_m.items():
+        for what, share in stages.cache(Attack.untested_shares, attack, crest_m, years, keep=30)[1].items():
+            if share >= _NOTABLE_SHARE:
+                parts.setdefault(what, []).append(f"{share:.0%} {where}")
+    return {what: " and ".join(shares) for what, shares in parts.items()}
+
+
+def _of_waves(stages: Stages) -> list[str]:
+    waves = stages.settings.waves
+    is_untouched = waves.wave_factor == 1 and waves.toe_level_m is None and not waves.direction_factors
+    if not is_untouched or stages.wave_source() not in ("record", "wind-fit"):
+        return []
+    return [
+        "The recorded waves are taken to reach the wall unchanged and unbroken. "
+        "If they were measured offshore, give a toe level or a transfer factor."
+    ]
+
+
+def _against_count(stages: Stages) -> list[str]:
+    """At the longest return period that the count fixes well."""
+    if not (pairs := stages.pairs()):
+        return []
+    years, crest_m, attacks = (
+        float(f"{pairs.years / _COUNTED_EVENTS:.1g}"),
+        stages.crest_m(),
+        stages.attacks(),
+    )
+    modelled, counted = (
+        float(attacks[each].discharges_l_s_m(crest_m, np.array(years)))
+        for each in (stages.design_dependence(), "counted")
+    )
+    found = []
+    if counted > max(_NOTABLE_RATIO * modelled, _LEAST_COMPARED_L_S_M):
+        found.append(
+            f"The counted {years:g}-year discharge, {significant(counted)} l/s/m, is well above the design case's "
+            f"{significant(modelled)}. Look again at the levels, the waves and their dependence."
+        )
+    states = stages.paired_sea_states()
+    if (means_s := states.series.mean_periods_s) is not None and not stages.settings.waves.steepness:
+        peaks_s = PEAK_OVER["mean"] * means_s if states.peak_periods_s is None else states.peak_periods_s
+        own = attacks["counted"].with_own_periods_l_s_m(
+            means_s[pairs.rows], peaks_s[pairs.rows], crest_m, years
+        )
+        if own > max(_NOTABLE_RATIO * counted, _LEAST_COMPARED_L_S_M):
+            found.append(
+                f"Each height takes its median period. With each sea state's own period the counted {years:g}-year "
+                f"discharge is {significant(own)} l/s/m, not {significant(counted)}: long swell matters here."
+            )
+    return found

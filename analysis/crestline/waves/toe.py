@@ -1,0 +1,141 @@
+"""From the waves as given to the waves at the toe: transfer, shoaling, refraction and breaking."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from crestline.arrays import Floats
+from crestline.units import metres
+from crestline.waves.names import Breaking, PeriodKind
+from crestline.waves.periods import MEAN_OVER_SIGNIFICANT, PEAK_OVER, PeriodRule, deep_length_m
+
+CALM_M = 1e-4  # the formulas divide by the height and by the depth
+_DEEP_M = 1e4
+_MOST_OBLIQUE_DEG = 80.0  # Snell's law would take all the height from waves that run along the shore
+
+
+@dataclass(frozen=True, eq=False)
+class Sea:
+    """Still water levels, and the waves that reach the toe with each."""
+
+    levels_m: Floats
+    heights_m: Floats
+    mean_periods_s: Floats
+    spectral_periods_s: Floats  # Tm-1,0
+    depths_m: Floats
+    angles_deg: Floats  # from head-on
+    unbroken_m: Floats
+
+    @classmethod
+    def typed(
+        cls,
+        level_m: float,
+        height_m: float,
+        period_s: float,
+        kind: PeriodKind = "mean",
+        toe_level_m: float | None = None,
+        angle_deg: float = 0.0,
+    ) -> Self:
+        peak_s = period_s * PEAK_OVER[kind]
+        depth_m = _DEEP_M if toe_level_m is None else max(level_m - toe_level_m, CALM_M)
+        periods_s = peak_s / PEAK_OVER["mean"], peak_s / PEAK_OVER["spectral"]
+        values = (level_m, height_m, *periods_s, depth_m, angle_deg, height_m)
+        return cls(*(np.array([value], np.float64) for value in values))
+
+
+@dataclass(frozen=True)
+class Approach:
+    """Without a toe level the water is deep, and only the transfer factor in `periods` acts."""
+
+    periods: PeriodRule
+    angle_deg: float = 0.0
+    toe_level_m: float | None = None
+    shoals: bool = False
+    given_depth_m: float | None = None  # where the waves are given; None is deep water
+    breaking: Breaking = "none"
+    breaker_index: float = 0.5
+    bed_slope: float = 0.02
+
+    def sea(self, levels_m: Floats, heights_m: Floats, own_s: tuple[Floats, Floats] | None = None) -> Sea:
+        """`own_s` are mean and peak periods that override the rule's wherever they are not NaN."""
+        given_m = np.maximum(heights_m, CALM_M)
+        means_s, peaks_s = self.periods.mean_s(given_m), self.periods.peak_s(given_m)
+        if own_s:
+            means_s, peaks_s = np.where(np.isnan(own_s), (means_s, peaks_s), own_s)
+        heights_m = self.periods.factor * given_m
+        depths_m, angles_deg = np.full_like(given_m, _DEEP_M), np.full_like(given_m, self.angle_deg)
+        unbroken_m = heights_m
+        if self.toe_level_m is not None:
+            depths_m = np.maximum(levels_m - self.toe_level_m, CALM_M)
+            significant_s = peaks_s / PEAK_OVER["mean"] / MEAN_OVER_SIGNIFICANT
+            heights_m, angles_deg = self._at_depth(heights_m, significant_s, depths_m, angles_deg)
+            heights_m = np.where(depths_m > CALM_M, heights_m, CALM_M)
+        return Sea(
+            levels_m, heights_m, means_s, peaks_s / PEAK_OVER["spectral"], depths_m, angles_deg, unbroken_m
+        )
+
+    @property
+    def description(self) -> str:
+        steps = [f"The transfer factor is {self.periods.factor:g}."]
+        if self.toe_level_m is not None:
+            refracted = "shoal and refract" if self.shoals or self.breaking == "goda" else "run unshoaled"
+            broken = {
+                "none": "do not break",
+                "depth": f"are limited to {self.breaker_index:g} of the depth",
+                "goda": f"break by Goda's formula on a bed of 1 in {1 / self.bed_slope:g}",
+            }[self.breaking]
+            steps.append(f"The waves {refracted} to a toe at {metres(self.toe_level_m)}, and {broken}.")
+        return " ".join([*steps, self.periods.description])
+
+    def _at_depth(
+        self, heights_m: Floats, periods_s: Floats, depths_m: Floats, angles_deg: Floats
+    ) -> tuple[Floats, Floats]:
+        if self.shoals or self.breaking == "goda":
+            from_m = np.full_like(depths_m, self.given_depth_m or _DEEP_M)
+            angles_deg, refraction = refracted(periods_s, from_m, depths_m, self.angle_deg)
+            deep_m = heights_m * refraction / shoaling(periods_s, from_m)
+            if self.breaking == "goda":
+                return goda_m(deep_m, periods_s, depths_m, self.bed_slope), angles_deg
+            heights_m = deep_m * shoaling(periods_s, depths_m)
+        if self.breaking == "depth":
+            heights_m = np.minimum(heights_m, self.breaker_index * depths_m)
+        return heights_m, angles_deg
+
+
+def shoaling(periods_s: Floats, depths_m: Floats) -> Floats:
+    """Ks, from deep water."""
+    kh = _relative_depth(periods_s, depths_m)
+    tanh = np.tanh(kh)
+    return np.asarray(1 / np.sqrt(tanh + kh * (1 - tanh**2)))
+
+
+def refracted(periods_s: Floats, from_m: Floats, to_m: Floats, angle_deg: float) -> tuple[Floats, Floats]:
+    """The angle in degrees at the second depth, and Kr, over straight and parallel contours."""
+    if not angle_deg:
+        return np.zeros_like(to_m), np.ones_like(to_m)
+    first = np.radians(min(angle_deg, _MOST_OBLIQUE_DEG))
+    slowing = np.tanh(_relative_depth(periods_s, to_m)) / np.tanh(_relative_depth(periods_s, from_m))
+    second = np.arcsin(np.minimum(slowing * np.sin(first), np.sin(np.radians(_MOST_OBLIQUE_DEG))))
+    return np.degrees(second), np.sqrt(np.cos(first) / np.cos(second))
+
+
+def goda_m(deep_m: Floats, periods_s: Floats, depths_m: Floats, bed_slope: float) -> Floats:
+    """H1/3 in the surf zone, shoaling included, from the equivalent height in deep water."""
+    lengths_m, shoaled_m = deep_length_m(periods_s), shoaling(periods_s, depths_m) * deep_m
+    steepness = deep_m / lengths_m
+    at_shore = 0.028 * steepness**-0.38 * np.exp(20 * bed_slope**1.5)
+    by_depth_m = at_shore * deep_m + 0.52 * np.exp(4.2 * bed_slope) * depths_m
+    greatest_m = np.maximum(0.92, 0.32 * steepness**-0.29 * np.exp(2.4 * bed_slope)) * deep_m
+    broken_m = np.minimum(np.minimum(by_depth_m, greatest_m), shoaled_m)
+    return np.where(depths_m >= 0.2 * lengths_m, shoaled_m, broken_m)
+
+
+def _relative_depth(periods_s: Floats, depths_m: Floats) -> Floats:
+    """kh from the dispersion relation: Eckart's approximation, and two of Newton's steps."""
+    deep = 2 * np.pi * depths_m / deep_length_m(periods_s)
+    kh = deep / np.sqrt(np.tanh(deep))
+    for _ in range(2):
+        tanh = np.tanh(kh)
+        kh = kh - (kh * tanh - deep) / (tanh + kh * (1 - tanh**2))
+    return np.asarray(kh)
