@@ -15,6 +15,7 @@ from crestline_gui.handover import Handover
 from crestline_gui.importer import Importer
 from crestline_gui.pages.joint import JointPage
 from crestline_gui.pages.levels import LevelsPage
+from crestline_gui.pages.long_record import LongRecordPage
 from crestline_gui.pages.overtopping import OvertoppingPage
 from crestline_gui.pages.page import Page
 from crestline_gui.pages.records import RecordsPage
@@ -39,13 +40,14 @@ _PAGES: dict[str, type[Page]] = {
         ResidualsPage,
         TailPage,
         LevelsPage,
+        LongRecordPage,
         WavesPage,
         JointPage,
         OvertoppingPage,
     )
 }
 TITLES: dict[str, str] = {str(step): title for step, title in STEP_TITLES.items()} | {"report": "Report"}
-_OPTIONAL = ("waves", "joint", "overtopping")
+_OPTIONAL = ("long_record", "waves", "joint", "overtopping")
 _STOPPED = "The calculation was cancelled. Press Resume to finish it."
 
 

@@ -8,19 +8,22 @@ from typing import Any, Literal
 from threadpoolctl import threadpool_limits
 
 from crestline.cli import output
-from crestline.cli.options import flag_of
+from crestline.cli.long_record import FLAGS
+from crestline.cli.options import flag_of, given
 from crestline.cli.shared import Shared
 from crestline.errors import InputError, Question
 from crestline.study.answers.sea import known_methods
 from crestline.study.exports import as_json
-from crestline.study.findings import levels, overtopping, records, screening, tide
+from crestline.study.findings import levels, long_record, overtopping, records, screening, tide
 from crestline.study.results.sea import Inspection
 from crestline.study.settings import SettingError
 from crestline.study.study import Study, stages_of
 from crestline.study.tables import Column, Table
 from crestline.units import DisplayUnit
 
-Verb = Literal["inspect", "screen", "tide", "levels", "overtopping"]
+Verb = Literal[
+    "inspect", "screen", "tide", "levels", "extremes", "trend", "monthly", "transfer", "overtopping"
+]
 Source = tuple[Sequence[Path], dict[str, Any]]  # files, and the options to read them with
 
 
@@ -31,7 +34,7 @@ def answer(
     settings: dict[str, Any],
     methods: Sequence[str] = (),
 ) -> None:
-    sources = [(paths, shared.reading | options) for paths, options in sources]
+    sources = [(paths, given(**shared.reading | options)) for paths, options in sources]
     settings = shared.settings | settings
     low = bool(settings.get("low_levels"))
     # More threads than one make these small matrices slower whenever the cores are busy.
@@ -61,7 +64,9 @@ def _in_flags(build: Callable[[], Study]) -> Study:
     try:
         return build()
     except SettingError as error:
-        raise InputError(f"{flag_of(error.name or 'years')}: {error.reason}") from error
+        raise InputError(
+            f"{flag_of(FLAGS.get(error.name, error.name or 'years'))}: {error.reason}"
+        ) from error
     except Question as question:
         raise InputError(f"{question} Use {flag_of(question.option)}.") from question
 
@@ -72,6 +77,7 @@ def _tables(verb: Verb, study: Study, result: Any, methods: Sequence[str]) -> Se
         return [records.files_table(stages)]
     if verb == "levels":
         return levels.printed_tables(stages, known_methods(methods))
-    found = {"screen": screening, "tide": tide, "overtopping": overtopping}[verb].findings(stages)
+    steps = {"screen": screening.findings, "tide": tide.findings, "overtopping": overtopping.findings}
+    found = steps.get(verb, long_record.on_show)(stages)
     facts = tuple((fact.column.name, fact.shown(DisplayUnit())) for fact in found.facts)
     return [Table("Summary", (Column.text("Quantity"), Column("Value")), facts, found.remark), *found.tables]

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from crestline.cli import levels, overtopping
+from crestline.cli import levels, long_record, overtopping
 from crestline.cli import options as opt
 from crestline.cli.shared import Shared, answer, reads_records
 from crestline.errors import CrestlineError
@@ -45,7 +45,15 @@ def screen(shared: Shared, files: opt.Files) -> None:
     answer("screen", shared, [(files, {})], {})
 
 
-for command in (levels.tide, levels.levels, overtopping.overtopping):
+for command in (
+    levels.tide,
+    levels.levels,
+    long_record.extremes,
+    long_record.trend,
+    long_record.monthly,
+    long_record.transfer,
+    overtopping.overtopping,
+):
     app.command()(command)
 
 

@@ -13,6 +13,7 @@ Part = Literal["location", "scale", "shape"]
 Effect = Literal["annual", "semiannual", "terannual", "trend", "acceleration", "nodal", "perigean", "index"]
 
 NODAL_YEARS = 18.61
+CLASSICAL: tuple[Analysis, ...] = ("maxima", "r-largest", "pot", "de-young")
 
 DIRECT_NAMES: dict[DirectMethod, str] = {
     "gumbel": "Gumbel",

@@ -93,9 +93,9 @@ class Side:
             raise AnalysisError(self.refusal)
         return wanted or max(self.candidates, key=lambda each: self.candidates[each].log_likelihood)
 
-    def curve(self, wanted: SobeyFamily | None, shift_m: float) -> ReturnCurve:
+    def curve(self, family: SobeyFamily, shift_m: float) -> ReturnCurve:
         """`shift_m` is the trend to put back, the right way up."""
-        family, shift_m, count = self.chosen(wanted), self.sign * shift_m, len(self.net.years)
+        shift_m, count = self.sign * shift_m, len(self.net.years)
         name = f"Sobey, {SOBEY_NAMES[family]}{'' if self.sign > 0 else ' of the lows'}"
         curve = (
             self.candidates[family]

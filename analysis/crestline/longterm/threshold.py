@@ -32,6 +32,7 @@ class Storms:
     series: Series
     separation_h: float
     candidates_m: Floats  # thresholds worth trying, rising
+    lesser: Ints  # the rows of every peak above the lowest of them
 
     @property
     def observed_years(self) -> float:
@@ -75,7 +76,8 @@ def find_storms(series: Series, separation_h: float) -> Storms:
             f"Peaks over a threshold need a year of levels, and the record holds "
             f"{timebase.duration(series.observed_h)}. Load a longer record."
         )
-    falling_m = np.sort(series.values_m[local_peaks(series.times, series.values_m, separation_h)])[::-1]
+    peaks = local_peaks(series.times, series.values_m, separation_h)
+    falling_m = np.sort(series.values_m[peaks])[::-1]
     most = min(max(2 * _MOST_PER_YEAR * years, 3 * LEAST_PEAKS), len(falling_m) - 1)
     if most < LEAST_PEAKS or falling_m[0] - falling_m[int(most)] < 1e-6:
         raise AnalysisError(
@@ -83,7 +85,8 @@ def find_storms(series: Series, separation_h: float) -> Storms:
             "column was read, or shorten the time between storms."
         )
     ranks = np.geomspace(LEAST_PEAKS, most, 40).astype(int)
-    return Storms(series, separation_h, np.unique(np.floor(1000 * falling_m[ranks])) / 1000)
+    candidates_m = np.unique(np.floor(1000 * falling_m[ranks])) / 1000
+    return Storms(series, separation_h, candidates_m, peaks[series.values_m[peaks] > candidates_m[0]])
 
 
 def usual_threshold_m(storms: Storms) -> float:

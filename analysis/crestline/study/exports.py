@@ -10,6 +10,7 @@ from typing import Any
 
 from crestline.errors import AnalysisError, CrestlineError, InputError, MissingInput
 from crestline.files import write_file
+from crestline.longterm.names import Analysis
 from crestline.study import spreadsheets
 from crestline.study.findings import FINDINGS
 from crestline.study.findings.records import datum_name, site_name
@@ -19,7 +20,7 @@ from crestline.study.tables import Column, Findings, Table
 from crestline.units import DisplayUnit
 from crestline.version import __version__
 
-VERBS = ("inspect", "screen", "tide", "levels", "overtopping")
+_LONG_VERBS: dict[Analysis, str] = {"sobey": "trend", "mendez": "monthly", "transfer": "transfer"}
 
 
 @dataclass(frozen=True)
@@ -54,9 +55,9 @@ def gather(study: Study) -> Gathered:
 
 
 def answers(study: Study) -> dict[str, Any]:
-    """The result of each public verb that the study supports."""
-    results = {}
-    for verb in VERBS:
+    """The result of each public verb that the study supports; for a long record, of the analysis on show."""
+    results, of_long_record = {}, _LONG_VERBS.get(settings_of(study).long_record.long_analysis, "extremes")
+    for verb in ("inspect", "screen", "tide", of_long_record, "levels", "overtopping"):
         ask: Callable[[], Any] = getattr(study, verb)
         with suppress(CrestlineError):
             results[verb] = ask()

@@ -7,13 +7,14 @@ from typing import Self
 import numpy as np
 
 from crestline import timebase
+from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
 from crestline.longterm import epoch, sobey
 from crestline.longterm.mendez import levels as monthly_levels
 from crestline.longterm.mendez import selection
 from crestline.longterm.mendez.model import MonthlyFit, sample_of
-from crestline.longterm.names import ANALYSIS_OF, TERMS, Analysis, DirectMethod
+from crestline.longterm.names import ANALYSIS_OF, TERMS, Analysis, DirectMethod, SobeyFamily
 from crestline.records.options import Kind
 from crestline.study.cache import once
 from crestline.study.classical_stages import ClassicalStages
@@ -81,10 +82,15 @@ class LongStages(ClassicalStages):
         bound_m = self.side(1)._net_datum_m(sobey.BOUND_NAMES[self.sign]) if given_m is None else given_m
         return self.cache(sobey.fit_side, net, self.sign, bound_m, given_m is not None)
 
+    def sobey_family(self) -> SobeyFamily:
+        rules = self.settings.long_record
+        return self.sobey_side().chosen(rules.sobey_high if self.sign > 0 else rules.sobey_low)
+
     def sobey_curve(self) -> ReturnCurve:
-        rules, side, year = self.settings.long_record, self.sobey_side(), self.base_year()
-        wanted = rules.sobey_high if self.sign > 0 else rules.sobey_low
-        curve = self.cache(sobey.Side.curve, side, wanted, float(self.sobey_trend().rise_m(year + 0.5)))
+        side, year = self.sobey_side(), self.base_year()
+        curve = self.cache(
+            sobey.Side.curve, side, self.sobey_family(), float(self.sobey_trend().rise_m(year + 0.5))
+        )
         beyond = epoch.extrapolation(year, *side.net.years[[0, -1]].tolist())
         return self.cache(ReturnCurve.cautioned, curve, *beyond)
 
@@ -110,6 +116,16 @@ class LongStages(ClassicalStages):
 
     def monthly_year(self) -> int:
         return self.settings.long_record.monthly_year or self.base_year()
+
+    def monthly_quantiles(self) -> dict[int, tuple[Floats, tuple[Floats, Floats]]]:
+        """Through each of the chosen years, with their limits."""
+        rules, fit = self.settings.long_record, self.monthly_models()[-1]
+        return {
+            year: self.cache(
+                monthly_levels.through_the_year, fit, year, rules.long_period_years, rules.index_value, keep=8
+            )
+            for year in rules.quantile_years or (fit.sample.years[0], self.monthly_year())
+        }
 
     def monthly_curve(self, year: int, is_own_phase: bool) -> ReturnCurve:
         arguments = (year, is_own_phase, self.settings.long_record.index_value, self.sign)

@@ -17,6 +17,15 @@ _PRINTING = {
         "for each in study.levels().levels:",
         '    print(f"{each.method}, {each.period_years:g} years: {each.level_m:.3f} m")',
     ),
+    **{
+        verb: (
+            f"for each in study.{verb}().levels:",
+            f'    print(f"{verb}, {{each.period_years:g}} years: {{each.level_m:.3f}} m")',
+        )
+        for verb in ("extremes", "monthly")
+    },
+    "trend": ('print(f"trend: {1000 * study.trend().slope_m_per_year:.2f} mm a year")',),
+    "transfer": ("print(study.transfer())",),
     "overtopping": (
         "for each in study.overtopping().discharges:",
         '    print(f"{each.dependence}, {each.period_years:g} years: {each.discharge_l_s_m:.4g} l/s/m")',

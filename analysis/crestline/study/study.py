@@ -13,6 +13,7 @@ from crestline.records.options import ReadOptions, RecordFile
 from crestline.records.sources import files_at
 from crestline.study import archive
 from crestline.study.cache import Cache
+from crestline.study.results.long_record import ExtremesResult, MonthlyResult, TransferResult, TrendResult
 from crestline.study.results.sea import Inspection, LevelsResult, ScreeningResult, TideResult
 from crestline.study.results.wall import OvertoppingResult
 from crestline.study.settings import Settings, refusal
@@ -78,6 +79,30 @@ class Study:
         from crestline.study.answers import sea
 
         return sea.levels_result(stages_of(self), methods, low)
+
+    def extremes(self) -> ExtremesResult:
+        """The classical fit that `long_analysis` names, or else that to annual maxima."""
+        from crestline.study.answers import long_record
+
+        return long_record.extremes_result(stages_of(self))
+
+    def trend(self) -> TrendResult:
+        """Sobey's analysis."""
+        from crestline.study.answers import long_record
+
+        return long_record.trend_result(stages_of(self))
+
+    def monthly(self) -> MonthlyResult:
+        """The time-dependent GEV of monthly maxima."""
+        from crestline.study.answers import long_record
+
+        return long_record.monthly_result(stages_of(self))
+
+    def transfer(self) -> TransferResult:
+        """Levels carried along the coast."""
+        from crestline.study.answers import long_record
+
+        return long_record.transfer_result(stages_of(self))
 
     def overtopping(self) -> OvertoppingResult:
         from crestline.study.answers import wall

@@ -7,7 +7,18 @@ from crestline.study.findings import FINDINGS
 from crestline.study.settings import StepKey
 from crestline.study.stages import Stages
 from crestline.study.tables import Findings
-from crestline_gui.figures import joint, levels, overtopping, records, residuals, screening, tail, tide, waves
+from crestline_gui.figures import (
+    joint,
+    levels,
+    long_record,
+    overtopping,
+    records,
+    residuals,
+    screening,
+    tail,
+    tide,
+    waves,
+)
 from crestline_gui.plots.figure import Figure
 
 FIGURES: dict[StepKey, Callable[[Stages], dict[str, Figure]]] = {
@@ -17,6 +28,7 @@ FIGURES: dict[StepKey, Callable[[Stages], dict[str, Figure]]] = {
     "residuals": residuals.figures,
     "tail": tail.figures,
     "levels": levels.figures,
+    "long_record": long_record.figures,
     "waves": waves.figures,
     "joint": joint.figures,
     "overtopping": overtopping.figures,

@@ -8,22 +8,23 @@ from scipy import interpolate
 from crestline import timebase
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
-from crestline.extremes import limits
+from crestline.extremes import limits, maxima
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
 from crestline.extremes.gev import Gev, variate_of
 from crestline.extremes.likelihood import Model
+from crestline.extremes.maxima import AnnualMaxima
 from crestline.extremes.months import month_numbers
 from crestline.longterm import epoch, judgement
-from crestline.longterm.mendez.model import GROWTHS, LETTERS, SEASONS, SUFFIXES, MonthlyFit, When
+from crestline.longterm.mendez.model import GROWTHS, LETTERS, SEASONS, MonthlyFit, When, coefficients_of
 from crestline.longterm.mendez.selection import term_name, unsupported
 from crestline.longterm.names import TERMS, Effect, Part
+from crestline.records.series import Series
 from crestline.units import listed
 
 NAME = "Méndez"
 YEAR_FRACTIONS = np.linspace(0, 1, 97)
 _KNOTS = np.linspace(limits.VARIATES[0], limits.VARIATES[-1], 42)
 _GROUPS: dict[str, tuple[Effect, ...]] = {
-    "Season": SEASONS,
     "Trend": GROWTHS,
     "18.61 years": ("nodal",),
     "4.4 years": ("perigean",),
@@ -74,7 +75,11 @@ def annual_curve(
     return _judged(curve, fit, year, index_value, sign)
 
 
-def referred_maxima_m(fit: MonthlyFit, year: int) -> Floats:
+def referred_annual(fit: MonthlyFit, year: int, least_coverage: float) -> AnnualMaxima:
+    return maxima.from_table(Series(fit.sample.maxima.times, _referred_m(fit, year)), 1, least_coverage)
+
+
+def _referred_m(fit: MonthlyFit, year: int) -> Floats:
     """Each monthly maximum, moved by the rise and the location's trend to that year."""
     then = fit.sample.when
     now = replace(then, trends=then.trends % 1 + year - fit.sample.years[0])
@@ -82,18 +87,30 @@ def referred_maxima_m(fit: MonthlyFit, year: int) -> Floats:
 
 
 def contributions(fit: MonthlyFit, part: Part) -> dict[str, Floats]:
-    """What each group of terms adds to a parameter at each maximum: the fit, less the fit without it."""
-    model, position = fit.optimum.likelihood.model, list(LETTERS).index(part)
-    found = {}
-    for group, effects in _GROUPS.items():
-        names = {LETTERS[part] + suffix for effect in effects for suffix in SUFFIXES[effect]}
-        if names & fit.values.keys():
-            without = [0.0 if name in names else value for name, value in fit.values.items()]
-            whole, rest = np.asarray(
-                model.distributions(np.array([fit.optimum.coefficients, without]))[position]
-            )
-            found[group] = whole - rest
-    return found
+    """What each slow group of terms adds to a parameter at each maximum."""
+    own = {
+        name: effect for name, (its_part, effect) in coefficients_of(fit.terms).items() if its_part == part
+    }
+    groups = {group: [name for name in own if own[name] in effects] for group, effects in _GROUPS.items()}
+    return {
+        group: np.asarray(_added_by(fit, names, fit.sample.when)[list(LETTERS).index(part)])
+        for group, names in groups.items()
+        if names
+    }
+
+
+def season(fit: MonthlyFit, year: int) -> Gev:
+    """What the harmonics add to each parameter through that year, at `YEAR_FRACTIONS`."""
+    years = year - fit.sample.years[0] + YEAR_FRACTIONS
+    seasonal = [name for name, (_, effect) in coefficients_of(fit.terms).items() if effect in SEASONS]
+    return _added_by(fit, seasonal, When(years, years, np.zeros(len(years))))
+
+
+def _added_by(fit: MonthlyFit, names: list[str], when: When) -> Gev:
+    """The fit, less the fit without these coefficients."""
+    without = [0.0 if name in names else value for name, value in fit.values.items()]
+    both = fit.sample.model(fit.terms, when).distributions(np.array([fit.optimum.coefficients, without]))
+    return Gev(*(np.subtract(*np.asarray(each)) for each in both))
 
 
 def _years_like(fit: MonthlyFit, year: int, is_own_phase: bool, index_value: float | None) -> When:
@@ -162,4 +179,4 @@ def _judged(
     if "index" in effects and index_value is not None:
         cautions.append(f"{NAME}: the levels are for a year whose climate index stays at {index_value:g}.")
     curve = curve.cautioned(*cautions, *sample.cautions)
-    return judgement.judged(curve, NAME, referred_maxima_m(fit, year), years, sign)
+    return judgement.judged(curve, NAME, _referred_m(fit, year), years, sign)

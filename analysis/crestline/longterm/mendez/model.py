@@ -28,7 +28,7 @@ _PERIODS_YEARS: dict[Effect, float] = {
     "perigean": 8.847 / 2,
 }
 LETTERS: dict[Part, str] = {"location": "b", "scale": "a", "shape": "g"}
-SUFFIXES: dict[Effect, tuple[str, ...]] = {
+_SUFFIXES: dict[Effect, tuple[str, ...]] = {
     "annual": ("1", "2"),
     "semiannual": ("3", "4"),
     "terannual": ("5", "6"),
@@ -101,7 +101,7 @@ class MonthlyFit:
 
     @cached_property
     def values(self) -> dict[str, float]:
-        return dict(zip(coefficient_names(self.terms), self.optimum.coefficients.tolist(), strict=True))
+        return dict(zip(coefficients_of(self.terms), self.optimum.coefficients.tolist(), strict=True))
 
     @property
     def standard_errors(self) -> dict[str, float]:
@@ -151,19 +151,21 @@ def effects_of(terms: Collection[str], part: Part) -> list[Effect]:
     return [effect for term, (its_part, effect) in TERMS.items() if its_part == part and term in terms]
 
 
-def coefficient_names(terms: Collection[str]) -> list[str]:
-    return [
-        letter + suffix
+def coefficients_of(terms: Collection[str]) -> dict[str, tuple[Part, Effect | None]]:
+    """By name, in the order of the fit. Each part's constant has no effect."""
+    return {
+        letter + suffix: (part, effect)
         for part, letter in LETTERS.items()
-        for suffix in ("0", *(each for effect in effects_of(terms, part) for each in SUFFIXES[effect]))
-    ]
+        for effect in (None, *effects_of(terms, part))
+        for suffix in (_SUFFIXES[effect] if effect else ("0",))
+    }
 
 
 def fit_terms(sample: Sample, terms: Collection[str], near: MonthlyFit | None = None) -> MonthlyFit | None:
     """From a neighbouring model, and failing that afresh. None unless it converges with a positive scale throughout."""
     likelihood, names = (
         Likelihood(sample.model(terms, sample.when), sample.maxima.values_m),
-        coefficient_names(terms),
+        coefficients_of(terms),
     )
     for start in (*([near.values] if near else []), _cold_start(sample)):
         if optimum := newton.best_of(likelihood, np.array([[start.get(name, 0.0) for name in names]])):
@@ -184,10 +186,10 @@ def _every_week(sample: Sample) -> When:
 
 
 def _predictor(effects: list[Effect], when: When, offset: Floats) -> Predictor:
-    seasons = [column for each in effects if each in SEASONS for column in columns_of(each, when)]
-    growths = [column for each in effects if each in GROWTHS for column in columns_of(each, when)]
+    seasons = [column for each in effects if each in SEASONS for column in _columns_of(each, when)]
+    growths = [column for each in effects if each in GROWTHS for column in _columns_of(each, when)]
     others = [
-        column for each in effects if each not in SEASONS + GROWTHS for column in columns_of(each, when)
+        column for each in effects if each not in SEASONS + GROWTHS for column in _columns_of(each, when)
     ]
     return Predictor(
         np.column_stack([np.ones(len(offset)), *seasons]),
@@ -197,7 +199,7 @@ def _predictor(effects: list[Effect], when: When, offset: Floats) -> Predictor:
     )
 
 
-def columns_of(effect: Effect, when: When) -> list[Floats]:
+def _columns_of(effect: Effect, when: When) -> list[Floats]:
     if effect in _PERIODS_YEARS:
         angles = 2 * np.pi * when.cycles / _PERIODS_YEARS[effect]
         return [np.cos(angles), np.sin(angles)]

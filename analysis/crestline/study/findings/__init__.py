@@ -2,7 +2,17 @@
 
 from collections.abc import Callable
 
-from crestline.study.findings import joint, levels, overtopping, records, screening, surge, tide, waves
+from crestline.study.findings import (
+    joint,
+    levels,
+    long_record,
+    overtopping,
+    records,
+    screening,
+    surge,
+    tide,
+    waves,
+)
 from crestline.study.settings import StepKey
 from crestline.study.stages import Stages
 from crestline.study.tables import Findings
@@ -14,6 +24,7 @@ FINDINGS: dict[StepKey, Callable[[Stages], Findings]] = {
     "residuals": surge.residual_findings,
     "tail": surge.tail_findings,
     "levels": levels.findings,
+    "long_record": long_record.findings,
     "waves": waves.findings,
     "joint": joint.findings,
     "overtopping": overtopping.findings,

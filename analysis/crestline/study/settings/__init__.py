@@ -11,7 +11,16 @@ from crestline.study.settings.sea import Levels, Records, Screening, Surge, Tail
 from crestline.study.settings.wall import Wall, Waves
 
 StepKey = Literal[
-    "records", "screening", "tide", "residuals", "tail", "levels", "waves", "joint", "overtopping"
+    "records",
+    "screening",
+    "tide",
+    "residuals",
+    "tail",
+    "levels",
+    "long_record",
+    "waves",
+    "joint",
+    "overtopping",
 ]
 STEP_TITLES: dict[StepKey, str] = {
     "records": "Records",
@@ -20,6 +29,7 @@ STEP_TITLES: dict[StepKey, str] = {
     "residuals": "Residuals",
     "tail": "Tail fit",
     "levels": "Sea levels",
+    "long_record": "Long record",
     "waves": "Waves",
     "joint": "Joint",
     "overtopping": "Overtopping",

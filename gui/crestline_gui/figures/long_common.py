@@ -1,0 +1,72 @@
+"""The figures that the analyses of a long record draw alike. Each takes lows negated, and turns them back."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from crestline.arrays import Floats
+from crestline.extremes.curve import ReturnCurve
+from crestline_gui.figures.return_levels import limits, observed, return_figure, years_reaching
+from crestline_gui.plots.figure import Axis, Bars, Figure, Layer, Line, Points
+
+YEAR = Axis("Year", scale="year")
+_SHORTEST_YEARS = 0.15
+
+
+def extremes_name(sign: int, of: str = "Annual") -> str:
+    return f"{of} {'maxima' if sign > 0 else 'minima'}"
+
+
+def against_period(
+    title: str, name: str, curve: ReturnCurve, colour: str, points: list[Layer], others: tuple[Line, ...] = ()
+) -> Figure:
+    """`curve` is the right way up. The view follows it and the points, since limits can run to any height."""
+    years = years_reaching(points)
+    years = years[years >= _SHORTEST_YEARS]
+    line = Line(name, years, curve.at_intervals(years), colour, 3)
+    figure = return_figure(
+        title, "Level", [*limits("90% limits", years, curve, colour), *others, line, *points]
+    )
+    held_m = np.concatenate([line.y, *(layer.y for layer in points)])
+    shown_m = np.concatenate([layer.y for layer in figure.layers])
+    room_m = float(np.ptp(held_m)) or 1.0
+    low_m, high_m = (
+        max(shown_m.min(), held_m.min() - 0.6 * room_m),
+        min(shown_m.max(), held_m.max() + 0.6 * room_m),
+    )
+    return replace(figure, y=Axis.length("Level", (low_m - 0.05 * room_m, high_m + 0.05 * room_m)))
+
+
+def plotted(name: str, positions: tuple[Floats, Floats], sign: int) -> list[Layer]:
+    return observed(name, positions[0], sign * positions[1])
+
+
+def histogram(name: str, values_m: Floats, sign: int) -> tuple[Bars, Floats]:
+    """Bars of density, and a row of levels to draw fitted densities over them."""
+    density, edges_m = np.histogram(
+        values_m, min(max(round(1.4 * len(values_m) ** 0.5), 5), 40), density=True
+    )
+    width_m = float(edges_m[1] - edges_m[0])
+    bars = Bars(name, sign * (edges_m[:-1] + width_m / 2), density, "grey", 0.94 * width_m)
+    return bars, np.linspace(edges_m[0] - width_m, edges_m[-1] + 2 * width_m, 200)
+
+
+def density_figure(title: str, layers: list[Layer]) -> Figure:
+    return Figure(title, Axis.length("Level"), Axis("Probability density", length_power=-1), tuple(layers))
+
+
+def diagonal(title: str, across: Axis, up: Axis, fitted: Floats, seen: Floats, colour: str) -> Figure:
+    ends = np.array([min(fitted.min(), seen.min()), max(fitted.max(), seen.max())])
+    size = 6 if len(seen) < 300 else 4
+    return Figure(
+        title,
+        across,
+        up,
+        (Line("A perfect fit", ends, ends, colour), Points("Values", fitted, seen, "text", size)),
+    )
+
+
+def probability_figure(fitted: Floats, seen: Floats, colour: str) -> Figure:
+    return diagonal(
+        "Probability plot", Axis("Fitted probability"), Axis("Observed probability"), fitted, seen, colour
+    )

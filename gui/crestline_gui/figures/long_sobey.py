@@ -1,0 +1,106 @@
+import numpy as np
+
+from crestline.longterm.names import SOBEY_NAMES, SobeyFamily
+from crestline.longterm.sobey import BOUND_NAMES, times_of
+from crestline.study.findings.long_common import upright
+from crestline.study.findings.long_sobey import FUTURE_PERIODS, FUTURE_YEARS, SIDE_NAMES, future_m, sides
+from crestline.study.stages import Stages
+from crestline_gui.figures import long_common as common
+from crestline_gui.figures.return_levels import years_reaching
+from crestline_gui.plots.figure import Axis, Figure, Layer, Line, Points, level_line
+
+_COLOURS: dict[SobeyFamily, str] = {"ev1": "red", "ev2": "pink", "ev3": "green", "lognormal": "blue"}
+_PERIOD_COLOURS = ("sky", "blue", "red")
+
+
+def figures(stages: Stages, colour: str) -> dict[str, Figure]:
+    makers = {
+        "trend": _trend,
+        "net": _net,
+        "candidates": _candidates,
+        "densities": _densities,
+        "future": _future,
+    }
+    return {
+        f"{key}-{SIDE_NAMES[side.sign]}": make(side) for key, make in makers.items() for side in sides(stages)
+    }
+
+
+def _trend(side: Stages) -> Figure:
+    extremes, trend = side.finest_maxima(), side.sobey_trend()
+    times = times_of(extremes)
+    years, name = np.linspace(times[0], times[-1], 400), "Monthly" if side.has_months() else "Annual"
+    layers = (
+        Points(
+            f"{name} {SIDE_NAMES[side.sign]}",
+            times,
+            side.sign * extremes.values_m,
+            "grey",
+            4 if side.has_months() else 6,
+            0.8,
+        ),
+        Line(
+            "Trend and nodal cycle",
+            years,
+            trend.constants_m[side.sign < 0] + trend.shift_m(years),
+            "red",
+            2.5,
+        ),
+    )
+    return Figure(f"Trend of the {SIDE_NAMES[side.sign]}", common.YEAR, Axis.length("Level"), layers)
+
+
+def _net(side: Stages) -> Figure:
+    found, name = side.sobey_side(), common.extremes_name(side.sign, "Net annual")
+    years = found.net.years.astype(np.float64)
+    layers: list[Layer] = [Points(name, years, side.sign * found.net.values_m, "text", 6)]
+    if found.bound_m is not None:
+        layers.append(level_line(BOUND_NAMES[side.sign], (years[0], years[-1]), found.bound_m, "blue"))
+    return Figure(name, common.YEAR, Axis.length("Net level"), tuple(layers))
+
+
+def _candidates(side: Stages) -> Figure:
+    found, chosen = side.sobey_side(), side.sobey_family()
+    points = common.plotted(
+        "", found.net.plotting_positions(side.settings.long_record.plotting_position), side.sign
+    )
+    curves = {family: upright(each.curve(), side.sign) for family, each in found.candidates.items()}
+    years = years_reaching(points)
+    others = tuple(
+        Line(SOBEY_NAMES[family], years, curve.at_intervals(years), _COLOURS[family], 1.5)
+        for family, curve in curves.items()
+        if family != chosen
+    )
+    title = f"Net {SIDE_NAMES[side.sign]}"
+    return common.against_period(title, SOBEY_NAMES[chosen], curves[chosen], _COLOURS[chosen], points, others)
+
+
+def _densities(side: Stages) -> Figure:
+    found, chosen = side.sobey_side(), side.sobey_family()
+    bars, levels_m = common.histogram("", found.net.values_m, side.sign)
+    lines = (
+        Line(
+            SOBEY_NAMES[family],
+            side.sign * levels_m,
+            each.distribution.density_per_m(levels_m),
+            _COLOURS[family],
+            3 if family == chosen else 1.5,
+        )
+        for family, each in found.candidates.items()
+    )
+    return common.density_figure(f"Density of the net {SIDE_NAMES[side.sign]}", [bars, *lines])
+
+
+def _future(side: Stages) -> Figure:
+    extremes = side.sobey_side().net
+    years, then = np.linspace(extremes.years[0], side.base_year() + FUTURE_YEARS, 600), extremes.years + 0.5
+    seen_m = side.sign * extremes.values_m + side.sobey_trend().shift_m(then.astype(np.float64))
+    layers = (
+        Points(common.extremes_name(side.sign), then.astype(np.float64), seen_m, "grey", 5),
+        *(
+            Line(f"{period}-year", years, future_m(side, period, years), colour)
+            for period, colour in zip(FUTURE_PERIODS, _PERIOD_COLOURS, strict=True)
+        ),
+    )
+    title = f"{SIDE_NAMES[side.sign].capitalize()} through time, by {SOBEY_NAMES[side.sobey_family()]}"
+    return Figure(title, common.YEAR, Axis.length("Level"), layers)
