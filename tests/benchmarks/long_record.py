@@ -17,6 +17,8 @@ from threadpoolctl import threadpool_limits
 
 from crestline import AnalysisError, Study
 from crestline.extremes.fit import fit_gev
+from crestline.extremes.gev import variate_of
+from crestline.extremes.limits import profile_coefficients
 from crestline.extremes.pareto import fit_pareto
 from crestline.longterm.mendez import selection
 from crestline.longterm.mendez.model import fit_terms
@@ -174,7 +176,10 @@ def _sewells_point(periods):
     for last in (2010, None):
         stages = stages_of(study.revise(last_year=last, datum_shift_m=-mhhw_m))
         levels_m = (f"{stages.direct_curve('gev').value_m(period):.3f}" for period in periods)
-        row("Sewells Point", f"GEV, to {stages.maxima().years[-1]}", *levels_m, "")
+        fit = fit_gev(stages.maxima().values_m)
+        ends = profile_coefficients(fit.optimum, fit.design.levels_m, variate_of(np.array([0.99])), 1.96)
+        limits = " to ".join(f"{fit.design.levels_m(each, variate_of(0.99)).item():.3f}" for each in ends)
+        row("Sewells Point", f"GEV, to {stages.maxima().years[-1]}", *levels_m, limits)
 
 
 if __name__ == "__main__":

@@ -73,17 +73,18 @@ def from_table(series: Series, first_month: int, least_coverage: float = 0.0) ->
     return AnnualMaxima(years[is_full], values_m[is_full], cautions)
 
 
-def with_lesser_peaks(
+def largest_peaks(
     annual: AnnualMaxima, series: Series, first_month: int, count: int, separation_h: float
 ) -> AnnualMaxima:
-    """With the `count` largest independent peaks of each of those years."""
+    """So many separate storms from each of those years. The flank of another year's storm is not one."""
     peaks = series.at(local_peaks(series.times, series.values_m, separation_h))
-    blocks, lesser_m = peaks.block_years(first_month), np.full((len(annual.years), count - 1), np.nan)
-    for row, (year, highest_m) in enumerate(zip(annual.years, annual.values_m, strict=True)):
-        falling_m = np.sort(peaks.values_m[blocks == year])[::-1]
-        others_m = falling_m[int(highest_m in falling_m) :][: count - 1]
-        lesser_m[row, : len(others_m)] = np.minimum(others_m, highest_m)
-    return replace(annual, lesser_m=lesser_m)
+    blocks = peaks.block_years(first_month)
+    years = np.intersect1d(annual.years, blocks)
+    table_m = np.full((len(years), count), np.nan)
+    for row, year in enumerate(years):
+        falling_m = np.sort(peaks.values_m[blocks == year])[::-1][:count]
+        table_m[row, : len(falling_m)] = falling_m
+    return AnnualMaxima(years, table_m[:, 0], annual.cautions, table_m[:, 1:])
 
 
 def with_lesser_columns(annual: AnnualMaxima, columns: Sequence[AnnualMaxima]) -> AnnualMaxima:
@@ -111,6 +112,6 @@ def _short_years(years: Ints, coverage: Floats, least_coverage: float) -> tuple[
     if not len(short := years[(coverage < least_coverage) & (coverage > 0)]):
         return ()
     return (
-        f"The annual maxima leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
+        f"The annual extremes leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
         f"of their data: {listed(short.tolist(), 12)}.",
     )

@@ -20,7 +20,7 @@ from crestline.longterm import judgement
 from crestline.longterm.estimate import Estimate, Parameter
 from crestline.units import metres
 
-_LEAST_EACH_SIDE = 10
+_LEAST_MAXIMA, _LEAST_BEYOND = 20, 10
 _NAME = "De Young and Pfafflin"
 
 
@@ -34,12 +34,12 @@ class Ranked:
     cautions: tuple[str, ...]
 
     def __post_init__(self) -> None:
-        if len(np.unique(self.values_m)) < 2 * _LEAST_EACH_SIDE:
+        if len(np.unique(self.values_m)) < _LEAST_MAXIMA:
             raise AnalysisError(
-                f"This method needs {2 * _LEAST_EACH_SIDE} different maxima, and the record gives "
+                f"This method needs {_LEAST_MAXIMA} different maxima, and the record gives "
                 f"{len(np.unique(self.values_m))}. Load more years."
             )
-        if self.values_m[-_LEAST_EACH_SIDE - 1] <= self.origin_m:
+        if self.values_m[-_LEAST_BEYOND - 1] <= self.origin_m:
             raise AnalysisError(
                 "This method needs heights beyond mean sea level or, where that is unknown, the datum. "
                 "Add mean levels under Records, or shift the datum to mean sea level."
@@ -50,23 +50,24 @@ class Ranked:
         return np.asarray(-special.ndtri(chances_above(len(self.values_m), "weibull")))
 
     def usual_break_m(self) -> float:
-        """The knee of the two straight lines that best fit the upper half of the log-normal plot."""
+        """The knee of the two straight lines that best fit the upper two thirds of the log-normal plot."""
         is_used = (self.normal_variates > -0.5) & (self.values_m > self.origin_m)
         x, values_m = self.normal_variates[is_used], self.values_m[is_used]
 
         def misfit(row: int) -> float:
             design = np.column_stack([np.ones(len(x)), x, np.maximum(x - x[row], 0)])
-            return float(np.linalg.lstsq(design, np.log(values_m - self.origin_m))[1].sum())
+            return float(np.linalg.norm(logarithms - design @ np.linalg.lstsq(design, logarithms)[0]))
 
-        rows = np.flatnonzero(values_m < values_m[-_LEAST_EACH_SIDE])
+        logarithms = np.log(values_m - self.origin_m)
+        rows = np.flatnonzero(values_m < values_m[-_LEAST_BEYOND])
         return float(values_m[min(rows.tolist(), key=misfit)]) if len(rows) else float(values_m[0]) - 1e-6
 
 
 def estimate_of_product(ranked: Ranked, break_m: float, seed: int, sign: int) -> Estimate:
     beyond_m, count = ranked.values_m[ranked.values_m > break_m], len(ranked.values_m)
-    if len(beyond_m) < _LEAST_EACH_SIDE or break_m < ranked.origin_m or np.ptp(beyond_m) < 1e-9:
+    if len(beyond_m) < _LEAST_BEYOND or break_m < ranked.origin_m or np.ptp(beyond_m) < 1e-9:
         raise AnalysisError(
-            f"The break must leave {_LEAST_EACH_SIDE} maxima beyond it, and lie beyond mean sea level; "
+            f"The break must leave {_LEAST_BEYOND} maxima beyond it, and lie beyond mean sea level; "
             f"{metres(sign * break_m)} leaves {len(beyond_m)}. Move it, or leave it automatic."
         )
     per_year = ranked.per_year * len(beyond_m) / count

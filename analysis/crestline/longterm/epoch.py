@@ -11,6 +11,8 @@ from crestline.extremes.months import month_numbers
 from crestline.records.series import Series
 
 TREND_YEARS = 19  # a shorter record cannot tell a trend from the nodal cycle
+FROM_EXTREMES = "from the extremes themselves"
+_SLIGHT_RISE_M = 0.04  # over the whole record
 
 
 @dataclass(frozen=True)
@@ -61,18 +63,19 @@ def referred_maxima(annual: AnnualMaxima, rise: Rise, year: int) -> AnnualMaxima
     return replace(annual, values_m=annual.values_m + since_m, lesser_m=lesser_m)
 
 
-def trend_left_in(annual: AnnualMaxima, sign: int) -> tuple[str, ...]:
-    """A caution, where maxima that are fitted as they stand have a clear trend."""
+def trend_left_in(annual: AnnualMaxima, known: Rise, sign: int) -> tuple[str, ...]:
+    """A caution, where maxima that are fitted as they stand have a trend: one that is known, or clear in them."""
     years, values_m = annual.years, annual.values_m
     if len(years) < 10:
         return ()
     (slope, _), covariance = np.polyfit(years - years.mean(), values_m - values_m.mean(), 1, cov=True)
-    if abs(slope) <= max(2.5 * np.sqrt(covariance[0, 0]), 1e-6):
+    if known.source not in ("", FROM_EXTREMES) and abs(known.m_per_year) * np.ptp(years) > _SLIGHT_RISE_M:
+        slope = known.m_per_year
+    elif abs(slope) <= max(2.5 * np.sqrt(covariance[0, 0]), 1e-6):
         return ()
     return (
-        f"The annual {'maxima' if sign > 0 else 'minima'} change by {1000 * sign * slope:+.1f} mm a year and are "
-        f"fitted as they stand, so the levels belong to about {years.mean():.0f}. Remove the trend under Long "
-        "record before designing.",
+        f"The levels change by {1000 * sign * slope:+.1f} mm a year and are fitted as they stand, so the results "
+        f"belong to about {years.mean():.0f}. Remove the trend under Long record before designing.",
     )
 
 

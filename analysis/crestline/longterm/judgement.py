@@ -1,42 +1,54 @@
 """Cautions on a fitted curve, from setting it against what was observed."""
 
 import numpy as np
+from scipy import special
 
+from crestline import timebase
 from crestline.arrays import Floats
 from crestline.extremes.curve import ReturnCurve
 from crestline.units import metres
 
 _ENOUGH_YEARS = 25
 _LEAST_REACH_M = 0.25  # past the record, that a 100-year level may go without remark
-_UNLIKELY = 0.01  # the chance, in the whole record, of its most extreme level
+_UNLIKELY = 0.01
+_TIMES = ("once", "twice", "three times", "four times")
 _HEAVY_SHAPE, _IRREGULAR_SHAPE = 0.25, -0.5
 
 
 def judged(curve: ReturnCurve, name: str, observed_m: Floats, years: float, sign: int) -> ReturnCurve:
     """`observed_m` has the curve's mean sea level. With a `sign` of -1 both are lows, negated."""
-    highest_m = float(observed_m.max())
-    usual_m, rare_m, unlikely_m = curve.at_intervals(np.array([1, 100, years / _UNLIKELY]))
-    cautions = []
-    if rare_m - highest_m > max(highest_m - usual_m, _LEAST_REACH_M):
-        cautions.append(
+    falling_m, (usual_m, rare_m) = (
+        np.sort(observed_m)[::-1][: len(_TIMES)],
+        curve.at_intervals(np.array([1, 100])),
+    )
+    if rare_m - falling_m[0] > max(falling_m[0] - usual_m, _LEAST_REACH_M):
+        return curve.cautioned(
             f"{name}: the 100-year level, {metres(sign * rare_m)}, is far beyond the most extreme on record, "
-            f"{metres(sign * highest_m)}. It rests on the fitted tail alone: compare other methods."
+            f"{metres(sign * falling_m[0])}. It rests on the fitted tail alone: compare other methods."
         )
-    if highest_m > unlikely_m:
-        cautions.append(
-            f"{name}: the fit gives the most extreme level on record, {metres(sign * highest_m)}, under one chance "
-            f"in 100 of having happened. If that was a real storm, its 100-year level of {metres(sign * rare_m)} "
+    # Exceedances are a Poisson count, so the k-th highest is too high if k are expected so seldom.
+    expected = special.gammaincinv(np.arange(1, len(falling_m) + 1), _UNLIKELY)
+    if len(rows := np.flatnonzero(falling_m > curve.at_intervals(years / expected))):
+        return curve.cautioned(
+            f"{name}: the record reaches {metres(sign * falling_m[rows[0]])} {_TIMES[rows[0]]}, which the fit gives "
+            f"under one chance in 100. Unless that is a fault, its 100-year level of {metres(sign * rare_m)} "
             "understates the risk."
         )
-    return curve.cautioned(*cautions)
+    bounds_m = curve.limits_m(100)
+    if bounds_m and bounds_m[1] - rare_m > max(3 * (falling_m[0] - usual_m), 4 * _LEAST_REACH_M):
+        return curve.cautioned(
+            f"{name}: the limits of the 100-year level reach {metres(sign * bounds_m[1])}, so the record hardly "
+            "fixes the tail. Prefer a method that uses more of the record."
+        )
+    return curve
 
 
 def on_length(name: str, years: float) -> tuple[str, ...]:
     if years >= _ENOUGH_YEARS:
         return ()
     return (
-        f"{name}: the fit rests on {years:.3g} year{'' if f'{years:.3g}' == '1' else 's'}, where {_ENOUGH_YEARS} "
-        "or more are usual. Mind its limits, which cannot allow for storms that the record lacks.",
+        f"{name}: the fit rests on {timebase.duration(years * timebase.HOURS_PER_YEAR)}, where {_ENOUGH_YEARS} or "
+        "more are usual. Mind its limits, which cannot allow for storms that the record lacks.",
     )
 
 

@@ -128,6 +128,10 @@ def _value_column(table: Table, time_columns: tuple[int, ...], options: ReadOpti
         raise InputError("it has times but no column of numbers. Check that the values were exported.")
     beside = (*table.find(kinds.BYSTANDER), *table.find(_STATION))
     usable = [index for index in numeric if index not in beside and not table.is_counter(index)]
+    # "Index" is usually a row's number, but alone beside the dates it is a climate index.
+    usable = usable or [
+        i for i in table.find(kinds.CLIMATE_INDEX) if i in numeric and not table.is_counter(i)
+    ]
     of_kind = {index: kinds.kind_by_name(table.names[index]) for index in usable}
     levels = [index for index in usable if not of_kind[index] and index in table.find(kinds.LEVEL)]
     narrowed = ([index for index in levels if index in table.find(pattern)] for pattern in kinds.PREFERRED)

@@ -1,5 +1,6 @@
 """The stages that draw maxima and peaks from the records, whether those are a series or a table."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from crestline.extremes.maxima import AnnualMaxima
 from crestline.extremes.months import MonthlyMaxima
 from crestline.longterm import epoch
 from crestline.longterm.epoch import Index, Rise
+from crestline.records.kinds import PREDICTION
 from crestline.records.options import Kind
 from crestline.records.record import Record
 from crestline.records.series import Series, join, select
@@ -44,6 +46,11 @@ class SampleStages(TideStages):
         return self.cache(select, whole, *years, shift_m, keep=40)
 
     def table(self, kind: Kind) -> Series:
+        for record in self.records(kind):
+            if re.search(PREDICTION, record.understood.get("column", ""), re.IGNORECASE):
+                raise AnalysisError(
+                    f"{record.name} holds predicted tides, which have no storms in them. Load observed levels."
+                )
         table = self.column(kind, "lowest_m" if self.sign < 0 and kind != "high_low_waters" else "")
         if table is None:
             raise AnalysisError(_NO_LOWS)
@@ -80,9 +87,7 @@ class SampleStages(TideStages):
         if self.tabulated_kind() is None:
             return Rise()
         annual = self._tabulated()
-        return epoch.fitted_rise(
-            annual.years.astype(np.float64), annual.values_m, "from the extremes themselves"
-        )
+        return epoch.fitted_rise(annual.years.astype(np.float64), annual.values_m, epoch.FROM_EXTREMES)
 
     def removed_rise(self, is_table: bool) -> Rise:
         """What the classical fits take out."""
@@ -119,7 +124,7 @@ class SampleStages(TideStages):
         rules = self.settings.long_record
         if self.has_series():
             arguments = (self.referred(), rules.first_month, rules.largest_count, rules.peak_separation_h)
-            return self.cache(maxima.with_lesser_peaks, self._maxima_of_series(), *arguments)
+            return self.cache(maxima.largest_peaks, self._maxima_of_series(), *arguments)
         ranks = (self.column("annual_maxima", f"rank_{rank}_m") for rank in range(2, rules.largest_count + 1))
         columns = tuple(
             self.cache(maxima.from_table, each, rules.first_month, keep=40) for each in ranks if each
@@ -207,7 +212,8 @@ def _column(records: tuple[Record, ...], name: str) -> Series | None:
 
 def _index(records: tuple[Record, ...], column: str) -> Index | None:
     series = _column(records, column)
-    return Index(records[-1].name, series) if series else None
+    is_row_number = column and series and (np.diff(series.values_m) > 0).all()
+    return Index(records[-1].name, series) if series and not is_row_number else None
 
 
 def _negated(series: Series) -> Series:

@@ -10,6 +10,7 @@ from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.extremes import limits, maxima
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
+from crestline.extremes.fit import fit_gev
 from crestline.extremes.gev import Gev, variate_of
 from crestline.extremes.likelihood import Model
 from crestline.extremes.maxima import AnnualMaxima
@@ -19,11 +20,12 @@ from crestline.longterm.mendez.model import GROWTHS, LETTERS, SEASONS, MonthlyFi
 from crestline.longterm.mendez.selection import term_name, unsupported
 from crestline.longterm.names import TERMS, Effect, Part
 from crestline.records.series import Series
-from crestline.units import listed
+from crestline.units import listed, metres
 
 NAME = "Méndez"
 YEAR_FRACTIONS = np.linspace(0, 1, 97)
 _KNOTS = np.linspace(limits.VARIATES[0], limits.VARIATES[-1], 42)
+_NEAR_M = 0.03
 _GROUPS: dict[str, tuple[Effect, ...]] = {
     "Trend": GROWTHS,
     "18.61 years": ("nodal",),
@@ -178,5 +180,23 @@ def _judged(
         )
     if "index" in effects and index_value is not None:
         cautions.append(f"{NAME}: the levels are for a year whose climate index stays at {index_value:g}.")
-    curve = curve.cautioned(*cautions, *sample.cautions)
+    curve = curve.cautioned(*cautions, *_against_annual(curve, fit, year, sign), *sample.cautions)
     return judgement.judged(curve, NAME, _referred_m(fit, year), years, sign)
+
+
+def _against_annual(curve: ReturnCurve, fit: MonthlyFit, year: int, sign: int) -> list[str]:
+    """Ordinary months rule the fit and narrow its limits, yet say little of the rarest storms."""
+    try:
+        lower_m, upper_m = fit_gev(referred_annual(fit, year, 0.8).values_m).curve("profile").limits_m(
+            100
+        ) or (0, 0)
+    except AnalysisError:
+        return []
+    level_m = curve.value_m(100) or 0.0
+    if lower_m - _NEAR_M <= level_m <= upper_m + _NEAR_M:
+        return []
+    ends = " to ".join(map(metres, sorted((sign * lower_m, sign * upper_m))))
+    return [
+        f"{NAME}: the 100-year level, {metres(sign * level_m)}, is outside the limits of a GEV on the same years' "
+        f"annual extremes, {ends}. Its own limits are too narrow here: look at the diagnostics."
+    ]

@@ -1,0 +1,205 @@
+"""The analyses through the public interface, on simulated records and tables."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+import simulated
+from crestline import AnalysisError, Study, timebase
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
+from crestline.longterm import de_young, judgement, threshold
+from crestline.records.series import Series
+from crestline.study.findings import FINDINGS
+from crestline.study.study import stages_of
+
+MONTHS = np.arange("1940-01", "2020-01", dtype="datetime64[M]")
+
+
+def table(path, heading, *columns):
+    path.write_text("\n".join([heading, *(",".join(map(str, row)) for row in zip(*columns, strict=True))]))
+    return Study().add(path)
+
+
+@pytest.fixture(scope="module")
+def monthly(tmp_path_factory):
+    """Highs and lows that rise 3 mm a year, with a nodal cycle of 4 cm at a phase of 1 radian in 1950."""
+    years = timebase.decimal_years(MONTHS.astype("datetime64[s]") + np.timedelta64(15, "D")) - 1950
+    shift_m = 0.003 * years + 0.04 * np.cos(2 * np.pi * years / 18.61 + 1)
+    highs_m, lows_m = stats.gumbel_r.rvs(1, 0.1, (2, len(years)), random_state=1)
+    path = tmp_path_factory.mktemp("tables") / "simulated.csv"
+    dates = MONTHS.astype("datetime64[D]")
+    return table(
+        path, "Date,Highest (m),Lowest (m)", dates, (shift_m + highs_m).round(4), (shift_m - lows_m).round(4)
+    )
+
+
+def test_sobey_recovers_a_simulated_trend_cycle_and_levels(monthly):
+    found = monthly.revise(mhhw_m=0.5, mllw_m=-0.5, periods_years=[100]).trend()
+    assert found.slope_m_per_year == approx(0.003, abs=3e-4)
+    assert found.nodal_amplitude_m == approx(0.04, abs=0.01)
+    assert found.nodal_phase_rad == approx(1, abs=0.25)
+    true_m = stats.gumbel_r.isf(0.01, 1 + 0.1 * np.log(12), 0.1)
+    gumbels_m = [each.levels[0].level_m for each in found.fits if each.distribution == "ev1"]
+    assert gumbels_m == approx([true_m, -true_m], abs=0.1)
+    assert len(found.fits) == 8
+
+
+def test_sobeys_levels_go_forward_with_the_trend_put_back(monthly):
+    study = monthly.revise(periods_years=[100])
+    found = study.trend()
+    assert "MHHW, which the records do not give" in " ".join(found.cautions)
+    forward_m = study.levels("sobey").levels[0].level_m
+    assert forward_m == approx(found.fits[0].levels[0].level_m + 69.5 * found.slope_m_per_year, abs=1e-3)
+
+
+def test_a_net_maximum_below_mhhw_gets_a_message(monthly):
+    with pytest.raises(AnalysisError, match=r"net maximum of \d{4}.* is not above MHHW.*give a lower MHHW"):
+        monthly.revise(mhhw_m=1.3).trend()
+
+
+def test_a_tables_trend_is_cautioned_until_it_is_removed(monthly):
+    study = monthly.revise(maxima_distribution="gumbel", periods_years=[100])
+    kept, removed, fitted = (
+        study.revise(**changes).extremes()
+        for changes in ({}, {"remove_trend": True}, {"maxima_covariates": ["year"]})
+    )
+    assert "mm a year" in kept.cautions[0]
+    assert "no trend removed" in kept.reference
+    true_m = stats.gumbel_r.isf(0.01, 1 + 0.1 * np.log(12) + 0.003 * 69.5, 0.1)
+    for each in (removed, fitted):
+        assert "mean sea level of 2019" in each.reference
+        assert not any("mm a year" in caution for caution in each.cautions)
+        assert each.levels[0].lower_m < true_m < each.levels[0].upper_m
+
+
+@pytest.mark.parametrize("verb", ["extremes", "monthly"])
+def test_lows_are_the_highs_of_the_sea_upside_down(monthly, tmp_path, verb):
+    record = stages_of(monthly).records()[0]
+    dates = record.times.astype("datetime64[D]")
+    turned = table(tmp_path / "turned.csv", "Date,Highest (m)", dates, -record.extras["lowest_m"])
+    choices = {"remove_trend": True, "periods_years": [50], "monthly_terms": ["location-nodal"]}
+    (low,) = getattr(monthly.revise(long_lows=True, **choices), verb)().levels
+    (high,) = getattr(turned.revise(**choices), verb)().levels
+    assert (low.level_m, low.lower_m, low.upper_m) == approx((-high.level_m, -high.upper_m, -high.lower_m))
+
+
+def test_graffs_test_ends_at_the_whole_records_level(monthly):
+    stages = stages_of(monthly)
+    up_to_m, onward_m = stages.stability_m()
+    assert [up_to_m[-1], onward_m[0]] == approx([stages.direct_curve("gev").value_m(100)] * 2, abs=1e-4)
+    first_m = stages_of(monthly.revise(last_year=1969)).direct_curve("gev").value_m(100)
+    assert up_to_m[29] == approx(first_m, abs=1e-4)
+
+
+def test_the_design_method_is_reported_beside_the_analysis_on_show(monthly):
+    found = FINDINGS["long_record"](stages_of(monthly.revise(long_analysis="sobey", level_method="gev")))
+    assert {"Trend and nodal cycle", "Fitted parameters, going forward"} <= {
+        each.title for each in found.tables
+    }
+
+
+def test_an_index_must_exist_and_cover_the_record(monthly, tmp_path):
+    with pytest.raises(AnalysisError, match="Add one under Records"):
+        monthly.revise(monthly_terms=["scale-index"]).monthly()
+    path = tmp_path / "nao.csv"
+    table(path, "Date,NAO index", MONTHS[-24:].astype("datetime64[D]"), np.sin(np.arange(24)).round(2))
+    with pytest.raises(AnalysisError, match="covers only 24 of the 960 months"):
+        monthly.add(path).monthly()
+
+
+def test_a_row_number_is_no_climate_index(tmp_path):
+    years = np.delete(np.arange(1950, 1990), 7)
+    levels_m = stats.gumbel_r.rvs(3, 0.1, 39, random_state=1).round(3)
+    study = table(tmp_path / "maxima.csv", "Year,index,Maximum (m)", years, years - 1950, levels_m)
+    assert stages_of(study).index() is None
+
+
+def test_high_and_low_waters_serve_as_a_series_unless_they_are_predicted(tmp_path):
+    sea = simulated.sea(simulated.times(3 * 365, step_min=6))
+    rows = 1 + np.flatnonzero(np.diff(np.diff(sea.values_m) > 0))
+    times = np.char.replace(np.datetime_as_string(sea.times[rows], "m"), "T", " ")
+    columns = (times, sea.values_m[rows].round(3), np.where(sea.values_m[rows] > 2, "H", "L"))
+    table(tmp_path / "seen.csv", "Date Time,Water Level,TY", *columns)
+    table(tmp_path / "predicted.csv", "Date Time,Prediction,Type", *columns)
+    seen, predicted = (
+        stages_of(Study().add(tmp_path / name, units="m", timezone="UTC"))
+        for name in ("seen.csv", "predicted.csv")
+    )
+    assert seen.level_storms().observed_years == approx(3, rel=0.02)
+    assert -seen.low_side().peaks_estimate().sample_m.max() == approx(sea.values_m.min(), abs=1e-3)
+    with pytest.raises(AnalysisError, match="predicted tides"):
+        predicted.direct_curve("pot")
+
+
+def test_the_rate_of_peaks_counts_observed_time_only():
+    at = simulated.times(30 * 365.25, step_min=360)
+    whole = Series(at, np.random.default_rng(2).exponential(size=len(at)))
+    half = whole.at((timebase.years(at) < 2008) | (timebase.years(at) >= 2023))
+    fit = threshold.fit_peaks(threshold.find_storms(half, 6), 5.0, "exponential", 1)
+    assert fit.count / fit.per_year == approx(15, abs=0.01)
+    assert fit.per_year == approx(1461 * np.exp(-5), rel=0.2)
+
+
+def test_the_mean_excess_of_exponential_peaks_is_level():
+    at = simulated.times(40 * 365.25, step_min=360)
+    storms = threshold.find_storms(Series(at, np.random.default_rng(3).exponential(0.2, len(at))), 6)
+    scan = threshold.scan(storms, "pareto", 100)
+    for (values, margins), truth in (
+        (scan.mean_excess_m, 0.2),
+        (scan.shape, 0),
+        (scan.level_m, 0.2 * np.log(146_100)),
+    ):
+        assert ((values - truth) / margins)[:20] == approx(np.zeros(20), abs=1.6)
+
+
+def test_peaks_that_the_record_cannot_give_get_a_remedy(year_file):
+    with pytest.raises(AnalysisError, match=r"leaves 0 storms.*Try one near"):
+        Study().add(year_file).revise(long_analysis="pot", high_threshold_m=9).extremes()
+    with pytest.raises(AnalysisError, match="right column"):
+        threshold.find_storms(Series(simulated.times(400), np.ones(9600)), 48)
+    with pytest.raises(AnalysisError, match="Load a longer record"):
+        threshold.find_storms(simulated.sea(simulated.times(30)), 48)
+
+
+def test_de_youngs_product_recovers_a_frechet_tail_beyond_the_break():
+    chances = np.arange(1, 201) / 201
+    tides_m, storms_m = np.linspace(1, 1.49, 1000), stats.invweibull.ppf(chances, 12, scale=1.8)
+    ranked = de_young.Ranked(np.r_[tides_m, storms_m], 12, 0.0, ())
+    curve = de_young.estimate_of_product(ranked, 1.5, 1, 1).curve
+    assert curve.value_m(100) == approx(stats.invweibull.isf(1 / (100 * 12 / 6), 12, scale=1.8), abs=1e-3)
+
+
+def test_de_youngs_break_is_the_knee_of_the_log_normal_plot():
+    variates = stats.norm.ppf(np.arange(1, 601) / 601)
+    ranked = de_young.Ranked(np.exp(0.05 * variates + 0.2 * np.maximum(variates - 1.2, 0)), 12, 0.0, ())
+    assert ranked.usual_break_m() == approx(np.exp(0.06), abs=0.002)
+
+
+def test_transfer_keeps_lennons_ratio_or_the_height_above_hat():
+    datums = {
+        "gauge_hat_m": 3.2,
+        "gauge_mhws_m": 3,
+        "gauge_mlws_m": -2,
+        "site_hat_m": 2.9,
+        "site_mhws_m": 2.5,
+    }
+    study = Study().revise(
+        level_table=[(1, 3.5), (100, 4.5)], periods_years=[100], site_mlws_m=-1.5, **datums
+    )
+    found = study.transfer()
+    assert found.by_lennon_ratio[0].level_m == approx(2.5 + 4 * (4.5 - 3) / 5)
+    assert found.by_hat_difference[0].level_m == approx(4.2)
+    with pytest.raises(AnalysisError, match="out of order"):
+        study.revise(site_mlws_m=2.6).transfer()
+
+
+@pytest.mark.parametrize(
+    ("scale_m", "outliers_m", "finding"),
+    [(0.1, [], None), (0.4, [], "far beyond"), (0.1, [4.2], "once"), (0.1, [3.65, 3.66, 3.67], "twice")],
+)
+def test_a_curve_is_judged_against_what_was_observed(scale_m, outliers_m, finding):
+    observed_m = np.r_[stats.gumbel_r.ppf(np.arange(1, 51) / 51, 3, 0.1), outliers_m]
+    curve = ReturnCurve(INTERVALS_YEARS, 3 + scale_m * np.log(INTERVALS_YEARS))
+    cautions = judgement.judged(curve, "Fit", observed_m, 50, 1).cautions
+    assert [finding in each for each in cautions] == [True] * bool(finding)
