@@ -22,7 +22,7 @@ UNUSED_FILES = (
     *("plugins/tls", "plugins/networkinformation", "egldeviceintegrations", "libqeglfs", "Qt6EglFS", "libqpdf"),
     *("libqwebp", "libqtiff", "libqjp2", "pyqtgraph/colors/maps", "pyqtgraph/icons/peegee"),
 )
-DATA = [each for package in ("utide", "crestline_resources", "tzdata") for each in collect_data_files(package)]
+DATA = [each for package in ("utide", "crestline", "crestline_resources", "tzdata") for each in collect_data_files(package)]
 
 
 def without_orphans(files):

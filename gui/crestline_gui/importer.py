@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from crestline.errors import CrestlineError
-from crestline.records.options import RecordFile
+from crestline.records.options import ReadOptions, RecordFile
 from crestline.records.sources import files_at
 from crestline.study.study import Study, files_of, with_files
 from crestline_gui.preferences import Preferences
@@ -28,17 +28,16 @@ class Importer(QObject):
     def __init__(self, window: QWidget, session: Session, preferences: Preferences) -> None:
         super().__init__(window)
         self._window, self._session, self._preferences = window, session, preferences
+        session.neighbour_wanted.connect(
+            lambda: self._choose("Add a neighbour’s record", ReadOptions(neighbour=True))
+        )
 
     def choose(self) -> None:
-        names, _ = QFileDialog.getOpenFileNames(
-            self._window, "Add records", str(self._preferences.last_folder)
-        )
-        if names:
-            self._preferences.last_folder = Path(names[0]).parent
-            self.add([Path(name) for name in names])
+        self._choose("Add records", ReadOptions())
 
-    def add(self, paths: Sequence[Path]) -> None:
-        self._session.worker.submit(object(), partial(_load, paths), partial(self._offer, ()), self._refuse)
+    def add(self, paths: Sequence[Path], options: ReadOptions | None = None) -> None:
+        work = partial(_load, paths, options or ReadOptions())
+        self._session.worker.submit(object(), work, partial(self._offer, ()), self._refuse)
 
     def paste(self) -> None:
         """Cells from a spreadsheet, or files copied in a file manager."""
@@ -59,6 +58,12 @@ class Importer(QObject):
 
     def reread(self, files: Files) -> None:
         self._preview(files, lambda changes: self._offer(files, _answered(files, files, changes), True))
+
+    def _choose(self, title: str, options: ReadOptions) -> None:
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, str(self._preferences.last_folder))
+        if names:
+            self._preferences.last_folder = Path(names[0]).parent
+            self.add([Path(name) for name in names], options)
 
     def _preview(self, files: Files, answered: Callable[[dict[str, Any]], None]) -> None:
         from crestline_gui.dialogs.reading import ReadingDialog
@@ -104,8 +109,8 @@ class Importer(QObject):
         self.failed.emit(f"Nothing was added. {error}")
 
 
-def _load(paths: Sequence[Path]) -> Files:
-    return tuple(file for path in paths for file in files_at(path))
+def _load(paths: Sequence[Path], options: ReadOptions) -> Files:
+    return tuple(file for path in paths for file in files_at(path, options))
 
 
 def _admit(study: Study, kept: Files, offered: Files, allow_truncated: bool) -> "Study | Query":

@@ -16,6 +16,7 @@ class Session(QObject):
     replaced = Signal()  # by another study altogether; sent before `changed`
     look_changed = Signal()
     step_wanted = Signal(str)
+    neighbour_wanted = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

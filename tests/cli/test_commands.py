@@ -87,7 +87,7 @@ def test_overtopping_from_typed_tables(cli):
         (["--years", "last"], "such as 1970"),
         (["--years", "2002-2001"], "--years: the first year"),
         (["--method", "gumbel"], "needs 5 annual maxima"),
-        (["--method", "guess"], "Choose from: epm"),
+        (["--method", "guess"], "Choose from: recommended, epm"),
         (["--periods", "0"], "--periods: 0.0 should be"),
         (["--two-normal", "1,2"], "five numbers"),
         (["--seasonal", "1.5"], "--seasonal"),

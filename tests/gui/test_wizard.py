@@ -180,7 +180,7 @@ def test_feet_are_shown_typed_and_remembered(opened, launch):
         == f"{opened.study.overtopping().crests_needed_m['dependent'] / 0.3048:.2f} ft"
     )
     opened.go("levels")
-    assert " ft low" in opened.page.cautions.sentences[0]
+    assert any(" ft low" in each for each in opened.page.cautions.sentences)
     assert launch().window.session.display == DisplayUnit("ft")
 
 
@@ -205,4 +205,4 @@ def test_a_fault_in_crestline_is_logged_and_shown_and_the_study_survives(opened,
     assert "ZeroDivisionError" in crash.details.toPlainText()
     assert crash.details.toPlainText().strip() in (tmp_path / "errors.log").read_text("utf-8")
     opened.go("levels")
-    assert opened.facts["Going forward"] == "EPM, two normals"
+    assert opened.facts["Going forward"] == "Recommended"

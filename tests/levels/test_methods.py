@@ -1,7 +1,10 @@
+import numpy as np
 import pytest
 from pytest import approx
 
 from crestline import AnalysisError, Study
+from crestline.levels import methods
+from crestline.levels.names import SURGE_NAMES
 from crestline.study.study import stages_of
 from simulated import sea, times, write_csv
 
@@ -20,18 +23,29 @@ def test_a_month_is_cautioned_and_three_weeks_refused(tmp_path):
 
 def test_a_method_that_the_record_cannot_support_says_why(year_file):
     result = Study().add(year_file).levels()
-    assert {each.method for each in result.levels} == {"epm", "epm-normal", "epm-histogram", "jpm"}
-    assert "Gumbel. The fit needs 5 annual maxima, and the record gives 1" in result.cautions[-1]
+    assert {each.method for each in result.levels} >= {"recommended", *SURGE_NAMES}
+    assert "gumbel" not in {each.method for each in result.levels}
+    assert any("The fit needs 5 annual maxima, and the record gives 1" in each for each in result.cautions)
 
 
 def test_a_datum_shift_moves_every_level_by_exactly_that(example):
-    pairs = zip(example.levels().levels, example.revise(datum_shift_m=-100).levels().levels, strict=True)
-    assert [before.level_m - after.level_m for before, after in pairs] == approx([100] * 49, abs=1e-4)
+    before, after = (stages_of(each) for each in (example, example.revise(datum_shift_m=-100)))
+    moves_m = [
+        curve.value_m(50) - after.level_curve(method).value_m(50)
+        for method, curve in before.level_curves(before.usual_methods())[0].items()
+    ]
+    assert len(moves_m) > len(SURGE_NAMES)
+    assert moves_m == approx([100] * len(moves_m), abs=1e-4)
 
 
 def test_the_sampling_interval_does_not_move_the_levels(tmp_path):
-    hourly, finer = (study_of(tmp_path, sea(times(365, step))).levels().levels for step in (60, 15))
-    assert [each.level_m for each in finer] == approx([each.level_m for each in hourly], abs=0.006)
+    hourly, finer = (stages_of(study_of(tmp_path, sea(times(365, step)))) for step in (60, 15))
+    years = np.array([1, 10, 100, 1000])
+    for method in ("recommended", *SURGE_NAMES):
+        # The extremal index of one year rests on which six tides were highest.
+        tolerance_m = 0.015 if method == "skew-surge" else 0.006
+        found_m, wanted_m = (each.level_curve(method).at_intervals(years) for each in (finer, hourly))
+        assert found_m == approx(wanted_m, abs=tolerance_m), method
 
 
 def test_the_histogram_never_passes_its_ceiling(example):
@@ -47,3 +61,23 @@ def test_epm_is_challenged_by_maxima_that_contradict_it(year_file, tmp_path):
         "well outside Gumbel's limits" in each
         for each in Study().add(year_file, table).levels("epm").cautions
     )
+
+
+@pytest.mark.parametrize(
+    ("series", "settings"),
+    [
+        (sea(times(29)), {"tidal_bands": 17}),
+        (sea(times(365, 360)), {"histogram_by_month": True, "tidal_bands": 3}),
+        (sea(times(365), surge=0.001), {"tail_fit": "likelihood"}),
+        (sea(times(365), (("M2", 0.001, 0),)), {"tidal_bands": 5, "epm_form": "rice"}),
+        (sea(times(365), (("K1", 0.5, 0), ("O1", 0.5, 0))), {"storminess_percent_per_decade": -4}),
+    ],
+    ids=["a month", "six-hourly", "no surge", "no tide", "diurnal"],
+)
+def test_an_odd_record_gives_sane_curves_or_a_reason(tmp_path, monkeypatch, series, settings):
+    monkeypatch.setattr(methods, "RESAMPLES", 8)
+    result = study_of(tmp_path, series).revise(periods_years=[2, 100], **settings).levels()
+    found_m = np.array([each.level_m for each in (*result.levels, *result.design_life)])
+    assert len(found_m) > 15
+    assert (found_m > np.quantile(series.values_m, 0.98)).all()
+    assert (found_m < series.values_m.max() + 0.6).all()

@@ -19,8 +19,10 @@ def test_the_workbook_holds_numbers_in_the_display_unit(example, tmp_path):
     write_workbook(example, tmp_path / "a.xlsx", DisplayUnit("ft"))
     heading, *rows = openpyxl.load_workbook(tmp_path / "a.xlsx")["Extreme sea levels"].values
     levels_m = [each.level_m for each in example.levels("epm").levels]
-    assert heading[1] == "EPM, two normals (ft)"
-    assert [row[1] * 0.3048 for row in rows[:10]] == approx(levels_m)
+    assert heading[1] == "1 yr (ft)"
+    assert [0.3048 * each for row in rows if row[0] == "EPM, two normals" for each in row[1:]] == approx(
+        levels_m
+    )
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -44,7 +46,7 @@ def test_the_script_repeats_the_study(example, tmp_path):
     printed = subprocess.check_output(
         [sys.executable, "-X", "utf8", tmp_path / "repeat.py"], encoding="utf-8"
     )
-    assert f"epm, 75 years: {study.levels().levels[0].level_m:.3f} m" in printed
+    assert f"epm, 75 years: {study.levels('epm').levels[0].level_m:.3f} m" in printed
     assert f"independent, 75 years: {study.overtopping().discharges[0].discharge_l_s_m:.4g} l/s/m" in printed
 
 

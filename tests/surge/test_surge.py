@@ -6,8 +6,8 @@ from scipy import stats
 
 from crestline import timebase
 from crestline.records.series import Series
-from crestline.surge.distributions import as_observed
 from crestline.surge.histogram import histogram
+from crestline.surge.observed import as_observed
 from crestline.surge.plausibility import check_fit
 from crestline.surge.residuals import Residuals
 from crestline.surge.season import Season, fit_season, monthly_variance_m2

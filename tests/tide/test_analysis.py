@@ -8,7 +8,7 @@ from crestline.errors import AnalysisError
 from crestline.records.series import Series
 from crestline.tide.analysis import analyse
 from crestline.tide.datums import datums
-from crestline.tide.model import base_level
+from crestline.tide.mean_level import base_level
 from crestline.tide.prediction import predict
 from simulated import TIDE, sea, tide_model, times
 

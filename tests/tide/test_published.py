@@ -16,7 +16,7 @@ def test_four_published_constants_predict_the_record(year_file, tmp_path):
     assert [each.name for each in published.constituents] == ["M2", "S2", "K1", "O1"]
     assert published.residual_std_m == approx(markov_surge_m(8760).std(), abs=0.0005)
     assert any("does not use" in each for each in fitted.cautions)
-    with pytest.raises(AnalysisError, match="there are none"):
+    with pytest.raises(AnalysisError, match="the study has none"):
         Study().add(year_file).revise(tide_source="constants").tide()
 
 

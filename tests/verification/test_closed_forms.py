@@ -12,14 +12,15 @@ from crestline.levels.convolution import epm_general, epm_strong_tide, jpm
 from crestline.levels.tide_table import tabulate
 from crestline.records.series import Series
 from crestline.surge.distributions import Normal, Normals
-from crestline.surge.regime import gamma, microscale
+from crestline.surge.regime import gamma
 from crestline.surge.residuals import Residuals
 from crestline.surge.season import Season
+from crestline.surge.spectrum import find_spectrum
 from crestline.surge.two_normal import TwoNormal
 from crestline.tide.prediction import predict
 
 SIGMA_M = np.sqrt(124.9) / 100
-SURGE = Normals((Normal(1, 0, SIGMA_M),), Season())
+SURGE = [Normals((Normal(1, 0, SIGMA_M),), Season())]
 YEARS = 600
 
 
@@ -42,17 +43,17 @@ def markov_m():
 
 
 def test_strong_tide(sinusoid):
-    assert period_years(epm_strong_tide(sinusoid, SURGE, 0), 1.05) == approx(8.220, rel=0.005)
+    assert period_years(epm_strong_tide(sinusoid, SURGE), 1.05) == approx(8.220, rel=0.005)
 
 
 @pytest.mark.parametrize(("microscale_h", "expected"), [(10, 8.116), (1, 4.320)])
 def test_general_form(sinusoid, microscale_h, expected):
-    assert period_years(epm_general(sinusoid, SURGE, 0, microscale_h), 1.05) == approx(expected, rel=0.005)
+    assert period_years(epm_general(sinusoid, SURGE, microscale_h), 1.05) == approx(expected, rel=0.005)
 
 
 def test_jpm_and_the_independence_time_that_matches_epm(sinusoid):
-    assert period_years(jpm(sinusoid, SURGE, 0, 1.0), 1.05) == approx(7.956, rel=0.005)
-    assert period_years(jpm(sinusoid, SURGE, 0, 1.033), 1.05) == approx(8.220, rel=0.005)
+    assert period_years(jpm(sinusoid, SURGE, 1.0), 1.05) == approx(7.956, rel=0.005)
+    assert period_years(jpm(sinusoid, SURGE, 1.033), 1.05) == approx(8.220, rel=0.005)
 
 
 def test_markov_surge_has_the_published_variance_and_time_scale(markov_m):
@@ -65,12 +66,12 @@ def test_markov_surge_has_the_published_variance_and_time_scale(markov_m):
     turn = np.exp(-2j * np.pi * frequencies)
     power = np.abs(1 - 1.65764 * turn + 0.66597 * turn**2) ** -2
     exact_h = 1 / (2 * np.pi * np.sqrt(np.average(frequencies**2, weights=power)))
-    assert microscale(residuals, 0.07)[0] == approx(exact_h, rel=0.03)
+    assert find_spectrum(residuals).below(0.07)[0] == approx(exact_h, rel=0.03)
 
 
 @pytest.mark.parametrize(("level_m", "rice_h"), [(0.2, 311.6), (0.3, 2306)])
 def test_without_tide_epm_is_rice_and_matches_counting(markov_m, level_m, rice_h):
-    curve = epm_general(tabulate(simulated.sinusoid(1e-7, years=1), SIGMA_M), SURGE, 0, 10)
+    curve = epm_general(tabulate(simulated.sinusoid(1e-7, years=1), SIGMA_M), SURGE, 10)
     assert period_years(curve, level_m) * 8766 == approx(rice_h, rel=0.005)
     assert len(markov_m) / crossings(markov_m, level_m) == approx(rice_h, rel=0.06)
 
@@ -81,7 +82,7 @@ def test_with_tide_epm_matches_counting(markov_m, amplitude_m, level_m):
     sea_m = amplitude_m * np.sin(2 * np.pi * hours / 12.42) + np.interp(
         hours, np.arange(len(markov_m)), markov_m
     )
-    curve = epm_general(tabulate(simulated.sinusoid(amplitude_m, years=2), SIGMA_M), SURGE, 0, 10)
+    curve = epm_general(tabulate(simulated.sinusoid(amplitude_m, years=2), SIGMA_M), SURGE, 10)
     assert 200 / crossings(sea_m, level_m) == approx(period_years(curve, level_m), rel=0.1)
 
 
@@ -97,7 +98,7 @@ def test_turning_points_agree_with_quadrature_over_half_hours():
         for part in (fit.core, fit.tail)
     )
     per_year = np.sum(np.maximum(np.gradient(fine_m), 0) * density) / 4
-    curve = epm_strong_tide(tabulate(prediction, 0.1), fit.in_season(season), 0)
+    curve = epm_strong_tide(tabulate(prediction, 0.1), [fit.in_season(season)])
     assert period_years(curve, level_m) == approx(1 / per_year, rel=0.04)
 
 

@@ -46,8 +46,8 @@ def test_halifax_tide_and_residuals(halifax_1970):
 
 def test_halifax_one_normal(halifax_1970):
     site = stages_of(halifax_1970).site()
-    curve = epm_strong_tide(site.tide, Normals((Normal(1, 0, 0.1118),), Season(0.8)), site.mean_level_m)
-    assert curve.value_m(50) == approx(2.504, abs=0.02)
+    curve = epm_strong_tide(site.tide, [Normals((Normal(1, 0, 0.1118),), Season(0.8))])
+    assert halifax_1970.tide().datums_m["MSL"] + curve.value_m(50) == approx(2.504, abs=0.02)
 
 
 def test_halifax_with_middleton_and_thompsons_parameters(halifax_1970):
@@ -73,6 +73,12 @@ def test_sydney_with_hamon_and_middletons_parameters(sydney):
     core = levels_m(sydney, "epm", 50, 100, two_normal=(1, 0, 0, 0.094, 0.22))
     assert both[0] == approx(2.348, abs=0.015)
     assert np.subtract(both, core) == approx([0.044, 0.071], abs=0.01)
+
+
+def test_sydney_with_a_rising_sea(sydney):
+    theirs = {"two_normal": (0.9919, 0, 0, 0.094, 0.22), "rise_mm_per_year": 10, "base_year": 1988}
+    (life,) = sydney.revise(design_life_years=50, **theirs).levels("epm").design_life
+    assert life.level_m == approx(2.729, abs=0.02)
 
 
 def test_sydney_jpm_and_histogram(sydney):
@@ -127,3 +133,26 @@ def test_stockholm_has_a_weak_tide_and_takes_the_general_form(data):
     )
     assert automatic == general > strong + 0.01
     assert any("tide is weak" in caution for caution in study.levels("jpm").cautions)
+
+
+def test_tidal_bands_lower_the_levels_at_cuxhaven_where_surges_shun_high_water(data):
+    study = Study().add(data / "gauges/h825.nc").revise(first_year=1980, last_year=1999)
+    plain, banded = (stages_of(study.revise(tidal_bands=bands)) for bands in (1, 7))
+    observed_m = plain.level_curve("gumbel").at_intervals(np.array(2.0))
+    before_m, after_m = (
+        each.level_curve("epm-histogram").value_m(2) - observed_m for each in (plain, banded)
+    )
+    assert 0 < after_m < before_m
+
+
+def test_recommended_narrows_with_data_and_meets_the_direct_fit(halifax):
+    def at_50_years(first, last):
+        stages = stages_of(halifax.revise(first_year=first, last_year=last))
+        curve = stages.level_curve("recommended")
+        return curve.value_m(50) - stages.base().level_m, np.ptp(curve.limits_m(50))
+
+    levels_m, widths_m = zip(
+        *(at_50_years(*years) for years in ((1960, 1960), (1960, 1964), (None, None))), strict=True
+    )
+    assert widths_m[0] > widths_m[1] > widths_m[2]
+    assert levels_m[2] == approx(1.732, abs=0.02)  # by a GEV on all its maxima

@@ -1,6 +1,7 @@
 """Options' text, turned into a study's settings."""
 
 import re
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -14,8 +15,19 @@ Files = Annotated[list[Path], Argument(metavar="FILE...", help="Files, folders o
 Periods = Annotated[str | None, Option(metavar="10,50,100", help="Return periods in years.")]
 BaseYear = Annotated[
     int | None,
-    Option(metavar="YEAR", help="Of the mean sea level, from 19 years of record. Default: the last."),
+    Option(metavar="YEAR", help="Of the mean sea level, and the start of a design life. Default: the last."),
 ]
+
+_future = partial(Option, rich_help_panel="The future", show_default=False)
+Rise = Annotated[float | None, _future(metavar="MM_PER_YEAR", help="Of mean sea level, from the base year.")]
+Scenarios = Annotated[
+    list[str] | None, _future(metavar="NAME=YEAR:M,...", help="A table of mean sea levels. Repeatable.")
+]
+DesignLife = Annotated[int | None, _future(metavar="YEARS", help="Counted from the base year. Default: 50.")]
+Storminess = Annotated[
+    float | None, _future(metavar="PERCENT", help="Growth of the surge's variance in a decade.")
+]
+Watch = Annotated[float | None, _future(metavar="M", help="A level to follow. Default: the 100-year one.")]
 
 _FLAGS = {
     "first_year": "years",
@@ -28,6 +40,18 @@ _FLAGS = {
     "seasonal_amplitude": "seasonal",
     "first_month": "year-start",
     "level_method": "method",
+    "mean_source": "mean",
+    "mean_level_m": "mean-level",
+    "trend_mm_per_year": "trend",
+    "cut_off_cph": "cut-off",
+    "low_two_normal": "two-normal",
+    "independence_h": "independence",
+    "tidal_bands": "bands",
+    "rise_mm_per_year": "rise",
+    "rise_scenarios": "scenario",
+    "storminess_percent_per_decade": "storminess",
+    "design_life_years": "design-life",
+    "watched_level_m": "watch",
     "tide_source": "tide",
     "edits": "exclude, --restore or --shift",
     "crest_m": "crest",
@@ -70,6 +94,20 @@ def return_table(text: str | None, flag: str) -> tuple[tuple[float, ...], ...] |
     if text is None:
         return None
     like = "pairs of years and metres, such as 1:3.62,10:4.14,100:4.59"
+    return _pairs(text, flag, like)
+
+
+def scenarios(texts: list[str] | None) -> list[tuple[str, Any]] | None:
+    if not texts:
+        return None
+    like = "a name, then years with metres, such as High=2020:0,2050:0.3,2100:1.1"
+    if not all("=" in text for text in texts):
+        raise InputError(f"--scenario has no name. Give {like}.")
+    parts = (text.rpartition("=") for text in texts)
+    return [(name.strip(), _pairs(table, "--scenario", like)) for name, _, table in parts]
+
+
+def _pairs(text: str, flag: str, like: str) -> tuple[tuple[float, ...], ...]:
     return tuple(numbers(pair.replace(":", ","), flag, like, 2) or () for pair in text.split(","))
 
 

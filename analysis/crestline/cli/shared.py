@@ -54,8 +54,16 @@ def _shared(
     years: Annotated[_Text, _choosing(metavar="1980-1984", help="Calendar years to use, in UTC.")] = None,
     datum_shift: Annotated[float | None, _choosing(metavar="M", help="Added to levels.")] = None,
     tide: Annotated[
-        _Text, _choosing(metavar="SOURCE", help="fitted, or constants from one of the files.")
+        _Text, _choosing(metavar="SOURCE", help="fitted; or constants or prediction, from a file.")
     ] = None,
+    mean: Annotated[_Text, _choosing(metavar="SOURCE", help="record; or means, from a file of them.")] = None,
+    mean_level: Annotated[
+        float | None, _choosing(metavar="M", help="A better mean, in the base year.")
+    ] = None,
+    trend: Annotated[
+        float | None, _choosing(metavar="MM_PER_YEAR", help="For a record under 19 years.")
+    ] = None,
+    seed: Annotated[int | None, Option(metavar="N", help="Of every random draw. Default: 1.")] = None,
     shift_clock: Annotated[_Texts, _choosing(metavar="START/END=H", help="Add hours to these times.")] = None,
     shift_level: Annotated[
         _Texts, _choosing(metavar="START/END=M", help="Add metres to these levels.")
@@ -92,6 +100,10 @@ def _shared(
         wave_first_year=first,
         wave_last_year=last,
         tide_source=tide,
+        mean_source=mean,
+        mean_level_m=mean_level,
+        trend_mm_per_year=trend,
+        seed=seed,
         edits=edits + [edit(text, "exclude", "waves") for text in exclude_waves or ()],
         exclude_certain=not keep_all,
     )

@@ -47,6 +47,10 @@ class ReturnCurve:
         bounds_m = None if interval_years is None else self.bounds_at(np.array(interval_years))
         return bounds_m and (float(bounds_m[0]), float(bounds_m[1]))
 
+    def raised(self, by_m: float) -> "ReturnCurve":
+        bounds_m = self.bounds_m and (self.bounds_m[0] + by_m, self.bounds_m[1] + by_m)
+        return replace(self, values_m=self.values_m + by_m, bounds_m=bounds_m)
+
     def mirrored(self) -> "ReturnCurve":
         """Low levels, from the highs of a sea turned upside down."""
         bounds_m = self.bounds_m and (-self.bounds_m[1], -self.bounds_m[0])

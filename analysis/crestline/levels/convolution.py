@@ -1,4 +1,6 @@
-"""The exceedance probability method (Middleton and Thompson 1986) and the joint probability method."""
+"""Tide and surge combined, in levels about the mean. `surges` has a distribution for each band of the tide."""
+
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import special
@@ -8,32 +10,82 @@ from crestline.extremes.curve import ReturnCurve, from_rates
 from crestline.levels.tide_table import TideTable, over_the_tide
 from crestline.surge.distributions import Normals, SurgeModel
 
+Surges = Sequence[SurgeModel]
 
-def epm_strong_tide(tide: TideTable, surge: SurgeModel, mean_level_m: float) -> ReturnCurve:
+
+def epm_strong_tide(tide: TideTable, surges: Surges) -> ReturnCurve:
     """A limb rising from L to H passes the level z with probability S(z - H) - S(z - L)."""
-    levels_m, surges_m = tide.grids(surge.reach_m)
-    return from_rates(mean_level_m + levels_m, over_the_tide(tide.limb_ends, surge.survival(surges_m)))
+    return from_rates(*_summed(tide, tide.limb_ends, surges))
 
 
-def epm_general(tide: TideTable, surge: Normals, mean_level_m: float, microscale_h: float) -> ReturnCurve:
-    """Their equation 16, as the strong-tide sum plus the crossings that the surge's own motion adds."""
-    levels_m, surges_m = tide.grids(surge.reach_m)
-    per_year = over_the_tide(tide.limb_ends, surge.survival(surges_m))
-    speeds_m_h, hours = tide.hours_by_rate
-    hours = hours if len(surge.factors) > 1 else hours.sum(axis=0, keepdims=True)
-    for part in surge.parts:
-        surge_speeds_m_h = part.std_m * surge.factors / microscale_h
-        extra_m_h = surge_speeds_m_h * _mean_excess(speeds_m_h / surge_speeds_m_h)
-        density_per_m = np.exp(part.log_density(surges_m / surge.factors)) / surge.factors
-        per_year += over_the_tide((extra_m_h[:, None] @ hours)[:, 0], density_per_m)
-    return from_rates(mean_level_m + levels_m, per_year)
+def epm_general(tide: TideTable, surges: Sequence[Normals], microscale_h: float) -> ReturnCurve:
+    """Middleton and Thompson's equation 16: the strong-tide sum, and the crossings that the surge's motion adds."""
+    levels_m, per_year = _summed(tide, tide.limb_ends, surges)
+    return from_rates(levels_m, per_year + _own_crossings(tide, surges, microscale_h, *tide.hours_by_rate))
 
 
-def jpm(tide: TideTable, surge: SurgeModel, mean_level_m: float, independence_h: float) -> ReturnCurve:
+def epm_rice(tide: TideTable, surges: Sequence[Normals], microscale_h: float) -> ReturnCurve:
+    """The tide sets the height that the surge starts from, but is too slow to carry the sea past a level."""
+    levels_m = tide.grids(_reach_m(surges))[0]
+    return from_rates(levels_m, _own_crossings(tide, surges, microscale_h, np.zeros(1), tide.hours[:, None]))
+
+
+def hours_above(tide: TideTable, surges: Surges, lowest_m: float = 0.0) -> tuple[Floats, Floats]:
+    """Levels, and the hours a year that the sea spends above each."""
+    return _summed(tide, [tide.hours * band for band in tide.bands], surges, lowest_m)
+
+
+def jpm(tide: TideTable, surges: Surges, independence_h: float) -> ReturnCurve:
     """Pugh and Vassie's: the hours a year above a level, over the length of one exceedance."""
+    levels_m, hours = hours_above(tide, surges)
+    return from_rates(levels_m, hours / independence_h)
+
+
+def jpm_high_water(tide: TideTable, surge: SurgeModel) -> ReturnCurve:
+    """Ackers and Ruxton's: one chance to each predicted high water."""
+    return from_rates(*_summed(tide, [tide.high_waters.mean(axis=0, keepdims=True)], [surge]))
+
+
+def tayfun(tide: TideTable, events_a_year: Surges) -> ReturnCurve:
+    """Events of each duration in hours, each on the highest tide while it lasts."""
+    return from_rates(*_summed(tide, list(tide.highest_within[: len(events_a_year), None]), events_a_year))
+
+
+def skew_surge(tide: TideTable, surge: SurgeModel, extremal_index: float) -> ReturnCurve:
+    """A year stays below a level if all its high waters do; the years of the nodal cycle are then averaged."""
     levels_m, surges_m = tide.grids(surge.reach_m)
-    hours_above = over_the_tide(tide.hours, surge.survival(surges_m))
-    return from_rates(mean_level_m + levels_m, hours_above / independence_h)
+    hazards = -extremal_index * np.log1p(-np.minimum(surge.survival(surges_m)[0], 1 - 1e-12))
+    rates = np.array([np.convolve(hazards, year, "valid") for year in tide.high_waters])
+    least = rates.min(axis=0)  # taken out first, so that neither a huge rate nor a tiny one rounds away
+    return from_rates(levels_m, least - np.log1p(np.expm1(least - rates).mean(axis=0)))
+
+
+def _reach_m(surges: Surges) -> float:
+    return max(surge.reach_m for surge in surges)
+
+
+def _summed(
+    tide: TideTable, tables: Sequence[Floats], surges: Surges, lowest_m: float = 0.0
+) -> tuple[Floats, Floats]:
+    levels_m, surges_m = tide.grids(_reach_m(surges), lowest_m)
+    pairs = zip(tables, surges, strict=True)
+    return levels_m, np.sum(
+        [over_the_tide(table, surge.survival(surges_m)) for table, surge in pairs], axis=0
+    )
+
+
+def _own_crossings(
+    tide: TideTable, surges: Sequence[Normals], microscale_h: float, tide_speeds_m_h: Floats, hours: Floats
+) -> Floats:
+    surges_m, per_year = tide.grids(_reach_m(surges))[1], np.zeros(())
+    hours = hours if len(surges[0].factors) > 1 else hours.sum(axis=0, keepdims=True)
+    for band, surge in zip(tide.bands, surges, strict=True):
+        for part in surge.parts:
+            speeds_m_h = part.std_m * surge.factors / microscale_h
+            extra_m_h = speeds_m_h * _mean_excess(tide_speeds_m_h / speeds_m_h)
+            density_per_m = np.exp(part.log_density(surges_m / surge.factors)) / surge.factors
+            per_year = per_year + over_the_tide((extra_m_h[:, None] @ hours)[:, 0] * band, density_per_m)
+    return per_year
 
 
 def _mean_excess(x: Floats) -> Floats:

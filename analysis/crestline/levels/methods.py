@@ -1,108 +1,140 @@
-"""Each method applied to a site, with what the user should know about the answer."""
+"""Each method as a sample, a fit to it and a convolution, so that any can be refitted or made stormier."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import cast
 
-from crestline import timebase
+import numpy as np
+
+from crestline import progress
+from crestline.arrays import Floats
 from crestline.errors import AnalysisError
-from crestline.extremes.curve import ReturnCurve
-from crestline.levels.convolution import epm_general, epm_strong_tide, jpm
-from crestline.levels.names import Form
-from crestline.levels.tide_table import TideTable
-from crestline.surge.distributions import Normals, Observed
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
+from crestline.levels import convolution
+from crestline.levels.convolution import Surges
+from crestline.levels.names import METHOD_NAMES, Form, SurgeMethod
+from crestline.levels.site import Site
+from crestline.surge.distributions import Normal, Normals
+from crestline.surge.histogram import Histogram, histogram
+from crestline.surge.names import TailMethod
+from crestline.surge.observed import as_observed, with_pareto_tail
+from crestline.surge.other_fits import fit_by
 from crestline.surge.regime import Regime
-from crestline.surge.residuals import Residuals
-from crestline.units import metres
+from crestline.surge.sample import Sample, resamples
+from crestline.surge.season import Season, fit_season, monthly_variance_m2
+from crestline.surge.two_normal import TwoNormal
 
-_LEAST_H = 28 * 24
-_SHORT_YEARS = 10
-_LIGHT_TAIL_KURTOSIS = 3.3
+RESAMPLES = 100
+OF_NORMALS = ("epm", "epm-reduced", "epm-normal")
 
 
-@dataclass(frozen=True, eq=False)
-class Site:
-    """What the methods that combine tide and surge have in common."""
-
-    tide: TideTable
-    residuals: Residuals
+@dataclass(frozen=True)
+class Choices:
     regime: Regime
-    mean_level_m: float
-
-    def __post_init__(self) -> None:
-        observed_h = self.residuals.observed.observed_h
-        if observed_h < _LEAST_H:
-            raise AnalysisError(
-                f"The record holds {timebase.duration(observed_h)} of levels, too short for extremes. "
-                "Load at least four weeks, and preferably a year or more."
-            )
+    season: Season = field(default_factory=Season)
+    season_is_fitted: bool = False
+    season_divided: bool = True
+    tail_fit: TailMethod = "graphical"
+    form: Form = "auto"
+    by_month: bool = False
+    independence_h: float = 1.0
 
     @property
-    def highest_tide_m(self) -> float:
-        return self.mean_level_m + float(self.tide.prediction.high_waters.heights_m.max())
+    def form_in_use(self) -> Form:
+        automatic: Form = "strong" if self.regime.tide_is_strong else "general"
+        return automatic if self.form == "auto" else self.form
 
-    @property
-    def cautions(self) -> tuple[str, ...]:
-        observed_h = self.residuals.observed.observed_h
-        length = timebase.duration(observed_h)
-        if observed_h < 0.8 * timebase.HOURS_PER_YEAR:
-            return (
-                f"{length} of levels is too short for extremes, since it misses seasons as well as storms. "
-                "Do not design to these figures: load a year or more.",
-            )
-        if observed_h < _SHORT_YEARS * timebase.HOURS_PER_YEAR:
-            return (
-                f"A record of {length} lacks the rare storms. At long-running gauges, 50-year levels from one "
-                f"year ran about {metres(0.1)} low and from five years about {metres(0.04)} low; on hurricane "
-                "and typhoon coasts they ran far lower.",
-            )
-        return ()
+    def refitted(self, sample: Sample) -> "Choices":
+        return (
+            replace(self, season=fit_season(monthly_variance_m2(sample))) if self.season_is_fitted else self
+        )
 
 
-def epm_of_normals(site: Site, surge: Normals, form: Form) -> ReturnCurve:
-    if form == "general" or (form == "auto" and not site.regime.tide_is_strong):
-        return epm_general(site.tide, surge, site.mean_level_m, site.regime.microscale_h)
-    curve = epm_strong_tide(site.tide, surge, site.mean_level_m)
-    return curve.cautioned(*_weak_tide(site, "the strong-tide form of EPM misses crossings and runs low"))
+def tail_histogram(sample: Sample, season: Season) -> Histogram:
+    """With bins of its own, so that a choice of display cannot move a level."""
+    return histogram(sample.levelled(), None, season)
 
 
-def epm_of_two_normals(site: Site, surge: Normals, form: Form) -> ReturnCurve:
-    curve = epm_of_normals(site, surge, form)
-    needed_m = (curve.value_m(100) or 0.0) - site.highest_tide_m
-    if needed_m <= site.residuals.largest_m:
+def sample_of(method: SurgeMethod, site: Site) -> Sample:
+    if method == "jpm-high-water":
+        return site.at_high_water
+    return site.events if method == "tayfun" else site.skew if method == "skew-surge" else site.hourly
+
+
+def fitted(
+    method: SurgeMethod, site: Site, sample: Sample, choices: Choices, placed: TwoNormal | None = None
+) -> Surges:
+    if sample_of(method, site) is site.hourly and np.count_nonzero(np.bincount(sample.classes)) < len(
+        site.tide.bands
+    ):
+        raise AnalysisError("Some of the tidal bands hold no residuals. Use fewer bands.")
+    if method in OF_NORMALS:
+        normals = _normals(method, sample, choices, placed)
+        return tuple(normals.stretched(factor) for factor in sample.class_factors)
+    if method == "tayfun":
+        return tuple(as_observed(each, whole=site.years) for each in sample.by_class())
+    if method in ("epm-pareto", "skew-surge"):
+        return tuple(with_pareto_tail(each) for each in sample.by_class())
+    by_month = choices.by_month and method != "jpm-high-water"
+    return tuple(as_observed(each, by_month) for each in sample.by_class())
+
+
+def convolved(
+    method: SurgeMethod, site: Site, surges: Surges, choices: Choices, stretch: float = 1.0
+) -> ReturnCurve:
+    """About the mean level, with every surge multiplied by `stretch`."""
+    tide, surges = site.tide, surges if stretch == 1 else [surge.stretched(stretch) for surge in surges]
+    if method in OF_NORMALS and choices.form_in_use != "strong":
+        form = convolution.epm_rice if choices.form == "rice" else convolution.epm_general
+        return form(tide, cast(Sequence[Normals], surges), choices.regime.microscale_h)
+    if method == "jpm":
+        return convolution.jpm(tide, surges, choices.independence_h)
+    if method == "jpm-high-water":
+        return convolution.jpm_high_water(tide, surges[0])
+    if method == "tayfun":
+        return convolution.tayfun(tide, surges)
+    if method == "skew-surge":
+        return convolution.skew_surge(tide, surges[0], site.extremal_index)
+    return convolution.epm_strong_tide(tide, surges)
+
+
+def level_curve(method: SurgeMethod, site: Site, choices: Choices) -> ReturnCurve:
+    return convolved(method, site, fitted(method, site, sample_of(method, site), choices), choices)
+
+
+def sampling_errors_m(method: SurgeMethod, site: Site, choices: Choices, seed: int) -> Floats | None:
+    """The spread of the level at each of the usual intervals; None if most resamples cannot be fitted."""
+    curves = []
+    for number, sample in enumerate(resamples(sample_of(method, site), RESAMPLES, seed)):
+        progress.report(f"Resampling: {METHOD_NAMES[method]}", number / RESAMPLES)
+        with suppress(AnalysisError):
+            curve = convolved(method, site, fitted(method, site, sample, choices.refitted(sample)), choices)
+            curves.append(curve.at_intervals(INTERVALS_YEARS))
+    return np.std(curves, axis=0, ddof=1) if len(curves) > RESAMPLES / 2 else None
+
+
+def with_errors(curve: ReturnCurve, errors_m: Floats | None) -> ReturnCurve:
+    """Even limits. A resample can lose a storm but never gain a greater one, so its own quantiles lean low."""
+    if errors_m is None:
         return curve
-    return curve.cautioned(
-        f"The largest residual is {metres(site.residuals.largest_m)}; the 100-year level needs at least "
-        f"{metres(needed_m)}, so it rests on the fitted tail."
+    at_points_m = np.interp(np.log(curve.intervals_years), np.log(INTERVALS_YEARS), errors_m)
+    return replace(curve, bounds_m=normal_bounds_m(curve.values_m, at_points_m))
+
+
+def matching_independence_h(site: Site, surges: Surges, epm: ReturnCurve, period_years: float) -> float:
+    """Makes JPM agree with EPM on the same surge (Middleton and Thompson's equation 26)."""
+    level_m = epm.at_intervals(np.array(period_years))
+    return float(np.interp(level_m, *convolution.hours_above(site.tide, surges))) * period_years
+
+
+def _normals(method: SurgeMethod, sample: Sample, choices: Choices, placed: TwoNormal | None) -> Normals:
+    season = choices.season
+    if method == "epm-normal":
+        return Normals((Normal(1.0, 0.0, sample.levelled().std_m),), season)
+    fit = placed or fit_by(
+        choices.tail_fit, tail_histogram(sample, season if choices.season_divided else Season())
     )
-
-
-def epm_of_one_normal(site: Site, surge: Normals, form: Form) -> ReturnCurve:
-    curve = epm_of_normals(site, surge, form)
-    if site.residuals.kurtosis < _LIGHT_TAIL_KURTOSIS:
-        return curve
-    return curve.cautioned("The residuals have heavier tails than one normal, so that form of EPM runs low.")
-
-
-def epm_of_histogram(site: Site, surge: Observed) -> ReturnCurve:
-    curve = epm_strong_tide(site.tide, surge, site.mean_level_m)
-    weak = _weak_tide(site, "EPM on the histogram, which has no general form, runs low")
-    return curve.cautioned(_ceiling(site), *weak)
-
-
-def jpm_of_histogram(site: Site, surge: Observed, independence_h: float) -> ReturnCurve:
-    curve = jpm(site.tide, surge, site.mean_level_m, independence_h)
-    weak = _weak_tide(site, "JPM counts each hour of one long surge as a separate flood")
-    return curve.cautioned(_ceiling(site), *weak)
-
-
-def _weak_tide(site: Site, consequence: str) -> tuple[str, ...]:
-    if site.regime.tide_is_strong:
-        return ()
-    return (f"The tide is weak here (Gamma {site.regime.gamma:.1f}), so {consequence}.",)
-
-
-def _ceiling(site: Site) -> str:
-    largest_m = site.residuals.largest_m
-    return (
-        f"The histogram ends at the largest residual, {metres(largest_m)}, so the methods that use it "
-        f"can never pass {metres(site.highest_tide_m + largest_m)}."
+    return fit.stretched(choices.regime.surge_share**0.5 if method == "epm-reduced" else 1.0).in_season(
+        season
     )

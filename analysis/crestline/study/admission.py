@@ -43,7 +43,8 @@ def admit(
         asked = (first.option, first.choices)
         return Query(tuple(file for file, each in questions.items() if (each.option, each.choices) == asked))
     candidate = with_files(study, (*kept, *offered))
-    _check_length(list(records.values()), [stages.record(file, len(kept) + len(offered)) for file in kept])
+    own = [record for file, record in records.items() if not file.options.neighbour]
+    _check_length(own, [stages.record(file, len(kept) + len(offered)) for file in kept])
     query = _silent(records) or (None if allow_truncated else _truncated(records))
     if not query:
         _check_joining(stages_of(candidate))
@@ -85,6 +86,8 @@ def _check_length(offered: list[Record], kept: list[Record]) -> None:
 
 
 def _check_joining(stages: Stages) -> None:
+    if neighbours := stages.neighbours():
+        join(neighbours)
     for kind in KIND_NAMES:
         if stages.records(kind) and kind not in UNTIMED:
             stages.whole_series(kind)

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from crestline.errors import AnalysisError, MissingInput
+from crestline.errors import AnalysisError, InputError, MissingInput
 from crestline.records.edit import Edit, Target
 from crestline.records.editing import Edited, apply_edits
-from crestline.records.options import Kind, RecordFile
+from crestline.records.options import KIND_NAMES, Kind, RecordFile
 from crestline.records.reading import read_record
 from crestline.records.record import Record
 from crestline.records.series import Series, join, select
@@ -15,9 +15,10 @@ from crestline.study.settings import Settings
 from crestline.surge.residuals import Residuals, subtract_tide
 from crestline.tide.analysis import analyse
 from crestline.tide.model import TideModel
-from crestline.tide.published import from_constants, on_the_record
+from crestline.tide.published import from_constants, from_prediction, on_the_record
 
 TARGET_KINDS: dict[Target, Kind] = {"levels": "sea_level", "waves": "waves"}
+SUPPLIED_KINDS: dict[str, Kind] = {"constants": "harmonic_constituents", "prediction": "prediction"}
 _NEEDS: dict[Target, str] = {
     "levels": "This needs a record of measured sea levels. Add one under Records.",
     "waves": "This needs waves. Add a record under Records, or type return heights under Waves.",
@@ -36,8 +37,23 @@ class RecordStages:
     @once
     def records(self, kind: Kind | None = None) -> tuple[Record, ...]:
         if kind:
-            return tuple(record for record in self.records() if record.kind == kind)
+            return tuple(
+                each for each in self.records() if each.kind == kind and each not in self.neighbours()
+            )
         return tuple(self.record(file, len(self.files)) for file in self.files)
+
+    @once
+    def neighbours(self) -> tuple[Record, ...]:
+        """Levels from another gauge, which join no series of this site."""
+        found = tuple(
+            each for file, each in zip(self.files, self.records(), strict=True) if file.options.neighbour
+        )
+        if odd := [each for each in found if each.kind != "sea_level"]:
+            raise InputError(
+                f"{odd[0].name} holds {KIND_NAMES[odd[0].kind].lower()}, and a neighbouring record must be a "
+                "series of sea levels. Choose another file."
+            )
+        return found
 
     def whole_series(self, kind: Kind) -> Series:
         return self.cache(join, self.records(kind), keep=10)
@@ -69,16 +85,24 @@ class RecordStages:
             (each for each in (self.settings.records.latitude_deg, *stated) if each is not None), None
         )
 
+    def longitude_deg(self) -> float | None:
+        stated = (record.origin.longitude_deg for record in self.records("sea_level"))
+        return next((each for each in stated if each is not None), None)
+
     def tide_of(self, series: Series) -> TideModel:
-        if self.settings.records.tide_source == "fitted":
+        source = self.settings.records.tide_source
+        if source == "fitted":
             return self.cache(analyse, series, self.latitude_deg())
-        if not (constants := self.records("harmonic_constituents")):
+        if not (given := self.records(SUPPLIED_KINDS[source])):
+            what = "published constants" if source == "constants" else "a supplied prediction"
             raise AnalysisError(
-                "The tide is set to come from published constants, and there are none. Add them under Records."
+                f"The tide is set to come from {what}, and the study has none. Add the file under Records."
             )
-        return self.cache(
-            on_the_record, self.cache(from_constants, constants[-1], self.latitude_deg()), series
-        )
+        if source == "constants":
+            supplied = self.cache(from_constants, given[-1], self.latitude_deg())
+        else:
+            supplied = self.cache(from_prediction, self.whole_series("prediction"), self.latitude_deg())
+        return self.cache(on_the_record, supplied, series)
 
     def residuals_of(self, series: Series) -> Residuals:
         return self.cache(subtract_tide, series, self.tide_of(series), keep=3)

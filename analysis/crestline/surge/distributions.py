@@ -7,8 +7,6 @@ import numpy as np
 from scipy import special
 
 from crestline.arrays import Floats
-from crestline.errors import AnalysisError
-from crestline.surge.residuals import Residuals
 from crestline.surge.season import Season
 
 _NORMAL_REACH_SIGMAS = 7.5  # exceeded less than once in ten million years of hours
@@ -21,6 +19,9 @@ class SurgeModel(Protocol):
 
     def survival(self, surges_m: Floats) -> Floats:
         """The probability of exceeding each surge: a row for each month, or one for the whole year."""
+
+    def stretched(self, factor: float) -> "SurgeModel":
+        """With every surge multiplied."""
 
 
 @dataclass(frozen=True)
@@ -61,27 +62,6 @@ class Normals:
     def survival(self, surges_m: Floats) -> Floats:
         return np.asarray(np.sum([part.survival(surges_m / self.factors) for part in self.parts], axis=0))
 
-
-@dataclass(frozen=True, eq=False)
-class Observed:
-    """The residuals as they are, which end at the largest."""
-
-    sorted_m: tuple[Floats, ...]  # for each month, or for the whole year
-    shares_above: tuple[Floats, ...]  # one longer, from 1 down to 0
-
-    @property
-    def reach_m(self) -> float:
-        return max(float(values_m[-1]) for values_m in self.sorted_m)
-
-    def survival(self, surges_m: Floats) -> Floats:
-        pairs = zip(self.sorted_m, self.shares_above, strict=True)
-        return np.array([shares[np.searchsorted(values_m, surges_m, "right")] for values_m, shares in pairs])
-
-
-def as_observed(residuals: Residuals, by_month: bool) -> Observed:
-    order = np.argsort(residuals.values_m)
-    groups = [order[residuals.months[order] == month] for month in range(12)] if by_month else [order]
-    if not all(len(rows) for rows in groups):
-        raise AnalysisError("Histograms by month need data in all twelve. Use the whole-year histogram.")
-    above_h = [np.r_[np.cumsum(residuals.weights_h[rows][::-1])[::-1], 0.0] for rows in groups]
-    return Observed(tuple(residuals.values_m[rows] for rows in groups), tuple(h / h[0] for h in above_h))
+    def stretched(self, factor: float) -> "Normals":
+        parts = (Normal(part.weight, factor * part.mean_m, factor * part.std_m) for part in self.parts)
+        return Normals(tuple(parts), self.season)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.surge.residuals import Residuals
+from crestline.surge.sample import Sample
 from crestline.surge.season import Season
 
 BINS_PER_SIGMA = 8
@@ -36,11 +36,18 @@ class Histogram:
         return self.centres_m[shown], self.density_per_m[shown]
 
 
-def histogram(residuals: Residuals, width_m: float | None, season: Season) -> Histogram:
+def histogram(sample: Sample, width_m: float | None, season: Season) -> Histogram:
     """Of the residuals over the seasonal factor, so that the season's spread is not counted twice."""
-    values_m = residuals.values_m / season.monthly_factors[residuals.months]
-    std_m = float(np.sqrt(np.average(values_m**2, weights=residuals.weights_h)))
+    values_m = sample.values_m / season.monthly_factors[sample.months]
+    std_m = float(np.sqrt(np.average(values_m**2, weights=sample.weights_h)))
     width_m = max(width_m or std_m / BINS_PER_SIGMA, float(np.ptp(values_m)) / _MOST_BINS)
     bins = np.floor(values_m / width_m).astype(np.int64)
-    hours = np.bincount(bins - bins.min(), residuals.weights_h).astype(np.float64)
+    hours = np.bincount(bins - bins.min(), sample.weights_h).astype(np.float64)
     return Histogram((bins.min() + np.arange(len(hours) + 1)) * width_m, hours, std_m)
+
+
+def by_month(sample: Sample, width_m: float | None) -> dict[int, Histogram]:
+    """For the months that have data, with January as 0. By default in wider bins, as each has less."""
+    width_m = width_m or 2 * sample.std_m / BINS_PER_SIGMA
+    months = np.flatnonzero(np.bincount(sample.months))
+    return {int(month): histogram(sample.at(sample.months == month), width_m, Season()) for month in months}

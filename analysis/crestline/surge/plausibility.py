@@ -21,13 +21,14 @@ class Plausibility:
 
 
 def check_fit(
-    fit: TwoNormal, model: Normals, residuals: Residuals, known_surge_m: float | None
+    fit: TwoNormal, model: Normals, residuals: Residuals, known_surge_m: float | None, sign: int = 1
 ) -> Plausibility:
     """How often the fit expects the worst surge known, or else the worst in the record."""
     surge_m = known_surge_m or residuals.largest_m
     shares = model.survival(np.array([surge_m, residuals.largest_m])).mean(axis=0)
-    sentence = f"The fit expects a surge of {metres(surge_m)} or more {_how_often(float(shares[0]))}."
-    return Plausibility(sentence, tuple(_cautions(fit, model, residuals, float(shares[1]))))
+    what = "surge" if sign > 0 else "fall"
+    sentence = f"The fit expects a {what} of {metres(surge_m)} or more {_how_often(float(shares[0]))}."
+    return Plausibility(sentence, tuple(_cautions(fit, model, residuals, float(shares[1]), sign)))
 
 
 def _how_often(share_of_time: float) -> str:
@@ -39,14 +40,18 @@ def _how_often(share_of_time: float) -> str:
     return f"for one hour in {significant(1 / hours_a_year, 2)} years"
 
 
-def _cautions(fit: TwoNormal, model: Normals, residuals: Residuals, share_above_largest: float) -> list[str]:
+def _cautions(
+    fit: TwoNormal, model: Normals, residuals: Residuals, share_above_largest: float, sign: int
+) -> list[str]:
     cautions = []
     expected_h = share_above_largest * residuals.observed.observed_h
-    largest = f"the record's largest residual, {metres(residuals.largest_m)},"
+    largest = (
+        f"the record's {'largest' if sign > 0 else 'lowest'} residual, {metres(sign * residuals.largest_m)},"
+    )
     if expected_h < 1 / _IMPLAUSIBLY_RARE_RECORDS:
         cautions.append(
             f"The fitted tail expects {largest} only {_how_often(share_above_largest)}. "
-            "If that surge is real, the tail is too light and the levels too low: raise the tail line."
+            "If that surge is real, the tail is too light and its levels fall short: raise the tail line."
         )
     if expected_h > _IMPLAUSIBLY_COMMON_H:
         cautions.append(
@@ -63,4 +68,4 @@ def _cautions(fit: TwoNormal, model: Normals, residuals: Residuals, share_above_
             f"The two normals have a deviation of {metres(model.std_m, 3)}, but the residuals have "
             f"{metres(residuals.std_m, 3)}. Check that the fit belongs to this record."
         )
-    return cautions
+    return cautions if sign > 0 else [f"Low tail: {each}" for each in cautions]

@@ -78,5 +78,9 @@ def subtract_tide(series: Series, model: TideModel) -> Residuals:
 def put_back(residuals: Residuals, model: TideModel, names: Collection[str]) -> Residuals:
     """The residuals as they would be had these constituents not been taken out."""
     chosen = tuple(each for each in model.constituents if each.name in names)
-    part_m = replace(model, constituents=chosen).tide_m(residuals.observed.times) if chosen else 0.0
+    part_m = (
+        replace(model, constituents=chosen, remainder=None).tide_m(residuals.observed.times)
+        if chosen
+        else 0.0
+    )
     return Residuals(residuals.observed, residuals.tide_m - part_m, residuals.values_m + part_m)

@@ -7,7 +7,7 @@ import numpy as np
 
 from crestline import timebase
 from crestline.arrays import Floats
-from crestline.surge.residuals import Residuals
+from crestline.surge.sample import Sample
 
 GREATEST_FITTED_AMPLITUDE = 0.85  # so that summer keeps some variance
 _LEAST_MONTHS = 10
@@ -36,10 +36,10 @@ class Season:
         return f"{day.day} {timebase.MONTH_NAMES[day.month - 1]}"
 
 
-def monthly_variance_m2(residuals: Residuals) -> Floats:
+def monthly_variance_m2(sample: Sample) -> Floats:
     """January to December; NaN for a month with under ten days of data."""
-    hours = np.bincount(residuals.months, residuals.weights_h, 12)
-    squares = np.bincount(residuals.months, residuals.weights_h * residuals.values_m**2, 12)
+    hours = np.bincount(sample.months, sample.weights_h, 12)
+    squares = np.bincount(sample.months, sample.weights_h * sample.values_m**2, 12)
     return np.asarray(squares / np.where(hours >= _LEAST_MONTH_H, hours, np.nan))
 
 

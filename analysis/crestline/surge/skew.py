@@ -12,6 +12,7 @@ from crestline.tide.prediction import Prediction, TurningPoints, predict
 
 SEMIDIURNAL_H = 12.4206
 _LEAST_TIDE_TO_SURGE = 0.5  # in deviations; below it the predicted high waters mean little
+_HIGH_LEVELS_A_YEAR, _LEAST_HIGH_LEVELS = 2, 6  # for the extremal index
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,3 +66,11 @@ def predicted_highs(prediction: Prediction, is_tidal: bool) -> TurningPoints:
     windows = (timebase.hours(prediction.times) // SEMIDIURNAL_H).astype(np.int64)
     rows = argmax_by_group(prediction.heights_m, windows)
     return TurningPoints(prediction.times[rows], prediction.heights_m[rows])
+
+
+def extremal_index(levels_m: Floats, years: float) -> float:
+    """1 over the mean number of very high waters that come together (Ferro and Segers 2003)."""
+    count = max(round(_HIGH_LEVELS_A_YEAR * years), _LEAST_HIGH_LEVELS)
+    gaps = np.diff(np.sort(np.argsort(levels_m)[-count:])).astype(np.float64)
+    first, second = (gaps, gaps) if gaps.max() <= 2 else (gaps - 1, gaps - 2)
+    return min(1.0, float(2 * first.sum() ** 2 / (len(gaps) * (first @ second))))

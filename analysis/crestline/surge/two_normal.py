@@ -1,6 +1,6 @@
 """Two normals for the surge, as two straight lines of ln P against its square (Hamon and Middleton 1989)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -51,6 +51,9 @@ class TwoNormal:
     def in_season(self, season: Season) -> Normals:
         return Normals((self.core, self.tail) if self.a2 else (self.core,), season)
 
+    def stretched(self, factor: float) -> "TwoNormal":
+        return TwoNormal(self.a1, *(factor * each for each in astuple(self)[1:]))
+
     def core_through(self, surge_m: float, log_density: float) -> Self:
         """With the core line turned to pass through a point. Its weight is the tail's to set."""
         distance_m = max(abs(surge_m - self.mu1_m), _SIGMAS_M[0])
@@ -81,16 +84,21 @@ def fit_two_normal(histogram: Histogram) -> TwoNormal:
     edges = np.arange(len(hours) + 1) * histogram.width_m / histogram.std_m
     total_h = histogram.hours.sum()
 
-    def cost(parameters: Floats) -> float:
+    def cost(parameters: Floats) -> tuple[float, Floats]:
         a2, sigma1, ratio = np.exp(parameters)
-        above = (1 - a2) * special.ndtr(-edges / sigma1) + a2 * special.ndtr(-edges / (sigma1 * ratio))
-        expected_h = np.maximum(-np.diff(above) * total_h, 1e-300)
-        deviance = 2 * special.kl_div(hours, expected_h).sum()
-        return float(deviance + (np.log(ratio / GUIDE_RATIO) / _RATIO_TOLERANCE) ** 2)
+        z = edges / (sigma1 * np.array([[1], [ratio]]))
+        core_h, tail_h = -total_h * np.diff(special.ndtr(-z))
+        # How each changes with the logarithm of its deviation.
+        core_rate, tail_rate = -total_h * np.diff(z * np.exp(-(z**2) / 2)) / np.sqrt(2 * np.pi)
+        expected_h = np.maximum((1 - a2) * core_h + a2 * tail_h, 1e-250)
+        rates = np.array([a2 * (tail_h - core_h), (1 - a2) * core_rate + a2 * tail_rate, a2 * tail_rate])
+        strain = np.log(ratio / GUIDE_RATIO) / _RATIO_TOLERANCE
+        slopes = 2 * rates @ (1 - hours / expected_h) + np.array([0, 0, 2 * strain / _RATIO_TOLERANCE])
+        return float(2 * special.kl_div(hours, expected_h).sum() + strain**2), slopes
 
     bounds = np.log([_DRAGGED_A2, (0.05, 3.0), (1.0, _WIDEST_DRAGGED_RATIO)])
-    starts = (np.log([a2, 0.9, GUIDE_RATIO]) for a2 in (0.003, 0.1))
-    fits = [optimize.minimize(cost, start, method="L-BFGS-B", bounds=bounds) for start in starts]
-    a2, sigma1, ratio = np.exp(min(fits, key=lambda fit: fit.fun).x)
+    starts = (np.log([a2, (1 + 3 * a2) ** -0.5, GUIDE_RATIO]) for a2 in (0.001, 0.01, 0.05, 0.2))
+    start = min(starts, key=lambda each: cost(each)[0])
+    a2, sigma1, ratio = np.exp(optimize.minimize(cost, start, jac=True, method="L-BFGS-B", bounds=bounds).x)
     sigma1_m, sigma2_m = np.clip(np.array([1, ratio]) * sigma1 * histogram.std_m, *_SIGMAS_M)
     return TwoNormal(float(1 - a2), 0.0, 0.0, float(sigma1_m), float(sigma2_m))

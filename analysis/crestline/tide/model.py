@@ -7,6 +7,7 @@ import numpy as np
 
 from crestline import timebase
 from crestline.arrays import Floats, Times
+from crestline.records.series import Series
 from crestline.tide.astronomy import catalogue
 from crestline.tide.basis import Basis
 
@@ -32,12 +33,14 @@ class TideModel:
     middle_year: float
     trend_m_per_year: float | None = None
     cautions: tuple[str, ...] = ()
+    remainder: Series | None = None  # what a supplied prediction holds beyond the constituents
 
     def tide_m(self, times: Times) -> Floats:
         """The tide about its mean."""
         lines = [catalogue()[each.name] for each in self.constituents]
         weights = [each.amplitude_m * np.exp(-1j * np.radians(each.phase_deg)) for each in self.constituents]
-        return Basis(lines, times, self.latitude_deg).combine(np.array(weights))
+        tide_m = Basis(lines, times, self.latitude_deg).combine(np.array(weights))
+        return tide_m if self.remainder is None else tide_m + _faded(self.remainder, times)
 
     def mean_m(self, decimal_years: Floats) -> Floats:
         return self.mean_level_m + (self.trend_m_per_year or 0.0) * (decimal_years - self.middle_year)
@@ -48,7 +51,14 @@ class TideModel:
     def mirrored(self) -> Self:
         turned = tuple(replace(each, phase_deg=(each.phase_deg + 180) % 360) for each in self.constituents)
         trend = self.trend_m_per_year and -self.trend_m_per_year
-        return replace(self, constituents=turned, mean_level_m=-self.mean_level_m, trend_m_per_year=trend)
+        remainder = self.remainder and Series(self.remainder.times, -self.remainder.values_m)
+        return replace(
+            self,
+            constituents=turned,
+            remainder=remainder,
+            mean_level_m=-self.mean_level_m,
+            trend_m_per_year=trend,
+        )
 
     @property
     def daily(self) -> tuple[Constituent, ...]:
@@ -74,6 +84,18 @@ class TideModel:
         return next((kind for limit, kind in kinds if once < limit * twice), "Diurnal")
 
 
+def _faded(series: Series, times: Times) -> Floats:
+    """Its values at other times, falling to zero within half a step of each gap and end."""
+    hours, after = timebase.hours(series.times), series.before_gaps
+    zeros_h = np.r_[
+        hours[np.r_[0, after + 1]] - series.step_h / 2, hours[np.r_[after, -1]] + series.step_h / 2
+    ]
+    order = np.argsort(known_h := np.r_[hours, zeros_h])
+    return np.asarray(
+        np.interp(timebase.hours(times), known_h[order], np.r_[series.values_m, 0 * zeros_h][order])
+    )
+
+
 @dataclass(frozen=True)
 class Base:
     """The mean sea level that every result includes, and when it holds."""
@@ -83,29 +105,17 @@ class Base:
     last_year: int
     trend_m_per_year: float = 0.0
     cautions: tuple[str, ...] = ()
+    shift_m: float = 0.0  # from the record's own mean to a better one, at the same time
 
     @property
     def label(self) -> str:
         return timebase.year_range(self.first_year, self.last_year)
 
+    def mirrored(self) -> Self:
+        return replace(
+            self, level_m=-self.level_m, trend_m_per_year=-self.trend_m_per_year, shift_m=-self.shift_m
+        )
+
     def rise_since_m(self, times: Times) -> Floats:
         """What to add to levels at these times to refer them to the base year."""
-        return self.trend_m_per_year * (self.last_year + 0.5 - timebase.decimal_years(times))
-
-
-def base_level(model: TideModel, years: tuple[int, int], base_year: int | None) -> Base:
-    """The trend's level in the base year, by default the record's last; or a short record's own mean."""
-    held = timebase.year_range(*years)
-    if model.trend_m_per_year is None:
-        caution = (
-            f"The record is too short to show a trend, so levels include the mean sea level of {held} "
-            f"and not that of {base_year}. Add the rise between them as a datum shift."
-        )
-        is_ignored = base_year is not None and not years[0] == years[1] == base_year
-        return Base(model.mean_level_m, *years, cautions=(caution,) if is_ignored else ())
-    year = base_year or years[1]
-    caution = f"The base year {year} is outside the record ({held}), so its straight trend is extrapolated."
-    level_m = float(model.mean_m(np.array(year + 0.5)))
-    return Base(
-        level_m, year, year, model.trend_m_per_year, () if years[0] <= year <= years[1] else (caution,)
-    )
+        return self.shift_m + self.trend_m_per_year * (self.last_year + 0.5 - timebase.decimal_years(times))

@@ -32,6 +32,9 @@ class Prediction:
     def years(self) -> float:
         return len(self.times) * STEP_H / timebase.HOURS_PER_YEAR
 
+    def mirrored(self) -> "Prediction":
+        return Prediction(self.times, -self.heights_m)
+
     @cached_property
     def rising_limbs(self) -> tuple[TurningPoints, TurningPoints]:
         """Every low water, and the high water that follows it."""

@@ -1,4 +1,4 @@
-"""A tide from published constants, in place of a fit."""
+"""A tide from published constants or from an agency's prediction, in place of a fit."""
 
 from dataclasses import replace
 
@@ -9,7 +9,7 @@ from crestline.errors import AnalysisError
 from crestline.records.options import parse_zone
 from crestline.records.record import Record
 from crestline.records.series import Series
-from crestline.tide.analysis import shows_trend
+from crestline.tide.analysis import analyse, shows_trend
 from crestline.tide.astronomy import catalogue, equilibrium
 from crestline.tide.model import Constituent, TideModel
 from crestline.units import listed, metres
@@ -26,6 +26,7 @@ _FOREMANS_NAMES = {
 # These are NOAA's arguments at noon on 1 January 2000.
 _NOAA_ARGUMENTS_DEG = {"SA": 280.46, "S1": 0.0}
 _THAT_NOON_DAYS = 10_957.5
+_WELL_MATCHED_M = 0.03
 
 
 def from_constants(record: Record, latitude_deg: float | None) -> TideModel:
@@ -66,6 +67,24 @@ def from_constants(record: Record, latitude_deg: float | None) -> TideModel:
     return model
 
 
+def from_prediction(predicted: Series, latitude_deg: float | None) -> TideModel:
+    """Its own values wherever it has any, and its constituents for the years beyond."""
+    try:
+        model = analyse(predicted, latitude_deg)
+    except AnalysisError as error:
+        raise AnalysisError(f"In the supplied prediction: {error}") from error
+    left_m = predicted.values_m - model.level_m(predicted.times)
+    caution = (
+        f"Foreman's constituents miss the supplied prediction by {metres(float(left_m.std()), 3)} on average, and "
+        "stand for it in the years that it does not cover. Check that it is a prediction and not a forecast."
+    )
+    cautions = (
+        *(f"In the supplied prediction: {each}" for each in model.cautions),
+        *(caution,) * bool(left_m.std() > _WELL_MATCHED_M),
+    )
+    return replace(model, cautions=cautions, remainder=Series(predicted.times, left_m))
+
+
 def _as_foremans(noaas: Constituent, latitude_deg: float | None) -> Constituent:
     wave = equilibrium([catalogue()[noaas.name]], np.array([_THAT_NOON_DAYS]), latitude_deg)[0, 0]
     phase_deg = noaas.phase_deg + np.angle(wave, deg=True) - _NOAA_ARGUMENTS_DEG[noaas.name]
@@ -82,8 +101,8 @@ def on_the_record(tide: TideModel, series: Series) -> TideModel:
         else None
     )
     caution = (
-        "The published constants explain little of the record, and the rest counts as surge. "
-        "Check their unit and time zone, and that they are for this site."
+        "The supplied tide explains little of the record, and the rest counts as surge. "
+        "Check its unit and time zone, and that it is for this site."
     )
     is_poor = bool(left_m.var() > 0.5 * series.values_m.var())
     return replace(

@@ -7,9 +7,11 @@ from crestline.study.stages import Stages
 from crestline.surge.distributions import Normal
 from crestline.surge.histogram import Histogram
 from crestline.surge.residuals import Residuals
-from crestline_gui.plots.figure import TIME, Axis, Bars, Figure, Line, Points, trace
+from crestline_gui.figures import spectrum
+from crestline_gui.plots.figure import TIME, Area, Axis, Bars, Figure, Line, Points, level_line, trace
 
 _TAIL_FROM_SIGMAS = 2.5
+_MONTHS = Axis("Month", scale="month", limits=(-0.6, 11.6))
 
 
 def figures(stages: Stages) -> dict[str, Figure]:
@@ -17,6 +19,9 @@ def figures(stages: Stages) -> dict[str, Figure]:
         "series": stages.cache(_series, stages.residuals(), keep=1),
         **_histograms(stages.histogram()),
         "season": _season(stages),
+        "months": _months(stages.monthly_histograms()),
+        "interaction": _interaction(stages),
+        **spectrum.figures(stages.spectrum(), stages.regime().cut_off_cph),
     }
 
 
@@ -64,5 +69,29 @@ def _season(stages: Stages) -> Figure:
         Bars("Observed", np.arange(12.0), variance_m2, "blue"),
         Line("Seasonal fit", months, fitted_m2, "orange"),
     )
-    across = Axis("Month", scale="month", limits=(-0.6, 11.6))
-    return Figure("Variance of the residuals by month", across, Axis("Variance", length_power=2), layers)
+    return Figure("Variance of the residuals by month", _MONTHS, Axis("Variance", length_power=2), layers)
+
+
+def _months(histograms: dict[int, Histogram]) -> Figure:
+    """On their sides, and as wide as the logarithm of the hours, so that the tails show."""
+    fullest_h, layers = max(each.hours.max() for each in histograms.values()), list[Area]()
+    for month, each in histograms.items():
+        halves = np.repeat(0.45 * np.log1p(each.hours) / np.log1p(fullest_h), 2)
+        edges_m = np.repeat(each.edges_m, 2)[1:-1]
+        name = "" if layers else "Width in the logarithm of the hours"
+        layers.append(
+            Area(name, month + np.r_[halves, -halves[::-1]], np.r_[edges_m, edges_m[::-1]], "blue", 0.6)
+        )
+    return Figure("Histogram of each month", _MONTHS, Axis.length("Residual"), tuple(layers))
+
+
+def _interaction(stages: Stages) -> Figure:
+    found = stages.interaction()
+    levels_m, whole_m2 = stages.base().level_m + found.tides_m, stages.residuals().std_m ** 2
+    layers = (
+        level_line("Whole record", (levels_m[0], levels_m[-1]), whole_m2, "grey"),
+        Line("", levels_m, found.variances_m2, "blue"),
+        Points("Bands that hold equal times", levels_m, found.variances_m2, "blue", 9),
+    )
+    up = Axis("Variance", length_power=2, limits=(0, 1.25 * found.variances_m2.max()))
+    return Figure("Variance of the residuals by tidal level", Axis.length("Predicted tide"), up, layers)

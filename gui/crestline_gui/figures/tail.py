@@ -1,49 +1,124 @@
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
 import numpy as np
 
+from crestline import timebase
 from crestline.arrays import Floats
+from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
+from crestline.study.findings.tail import IN_USE
 from crestline.study.stages import Stages
 from crestline.surge.distributions import Normal
 from crestline.surge.histogram import Histogram
-from crestline.surge.season import Season
+from crestline.surge.names import TAIL_NAMES
 from crestline.surge.two_normal import TwoNormal
-from crestline_gui.plots.figure import Axis, Figure, Handle, Line, Points
+from crestline_gui.plots.figure import Axis, Figure, Handle, Layer, Line, Points
+
+KEYS = {1: "tail", -1: "low-tail"}  # by the sign of the side
+_FIT_COLOURS = {"graphical": "blue", "least-squares": "orange", "moments": "pink", "likelihood": "green"}
 
 
 def figures(stages: Stages) -> dict[str, Figure]:
-    histogram, fit = stages.tail_histogram(), stages.two_normal()
-    return {"tail": tail_figure(histogram, fit, handle_surges_m(histogram, fit), stages.season())}
+    found = {}
+    for side in stages.sides():
+        plot = TailPlot.of(side)
+        found[KEYS[side.sign]] = plot.figure(side.two_normal(), plot.handles_m(side.two_normal()))
+    found["fits"] = TailPlot.of(stages).compared(stages)
+    with suppress(AnalysisError):
+        found["pareto"] = _pareto(stages)
+    return found
 
 
-def tail_figure(histogram: Histogram, fit: TwoNormal, handles_m: dict[str, float], season: Season) -> Figure:
-    (surges_m, density), (widest_m, lowest) = histogram.upper_tail(), _frame(histogram, fit)
-    smooth_m = np.linspace(0, 1.3 * widest_m, 120)
-    parts = {"core": (fit.core, "green"), "near": (fit.tail, "red"), "far": (fit.tail, "red")}
+@dataclass(frozen=True, eq=False)
+class TailPlot:
+    """The points that two normals are laid on."""
 
-    def density_of(part: Normal | TwoNormal, at_m: Floats) -> Floats:
-        return np.asarray(np.exp(np.maximum(part.log_density(at_m), np.log(lowest) - 30)))
+    histogram: Histogram
+    neighbour: Histogram | None
+    name: str
+    title: str
 
-    layers = (
-        Line("Their sum", smooth_m**2, density_of(fit, smooth_m), "sky", 5),
-        Line("Core line", smooth_m**2, density_of(fit.core, smooth_m), "green", 1.6, True, "core"),
-        Line("Tail line", smooth_m**2, density_of(fit.tail, smooth_m), "red", 1.6, True, "tail"),
-        Points(
-            "Residuals, season divided out" if season.amplitude else "Residuals",
-            surges_m**2,
-            density,
-            "text",
-            6,
-        ),
-        *(
+    @classmethod
+    def of(cls, stages: Stages) -> "TailPlot":
+        name = "Residuals, season divided out" if stages.divided_season().amplitude else "Residuals"
+        title = f"{'Upper' if stages.sign > 0 else 'Lower'} tail of the residuals"
+        return cls(stages.tail_histogram(), stages.neighbour_histogram(), name, title)
+
+    def figure(self, fit: TwoNormal, handles_m: dict[str, float]) -> Figure:
+        parts = {"core": (fit.core, "green"), "near": (fit.tail, "red"), "far": (fit.tail, "red")}
+        lines = (
+            self._line("Their sum", fit, fit, "sky", 5),
+            replace(self._line("Core line", fit.core, fit, "green"), dashed=True, grip="core"),
+            replace(self._line("Tail line", fit.tail, fit, "red"), dashed=True, grip="tail"),
+        )
+        handles = (
             Handle(
-                "", np.array([at_m**2]), density_of(parts[grip][0], np.array([at_m])), parts[grip][1], grip
+                "",
+                np.array([at_m**2]),
+                np.exp(parts[grip][0].log_density(np.array([at_m]))),
+                parts[grip][1],
+                grip,
             )
             for grip, at_m in handles_m.items()
-        ),
-    )
-    across = Axis("Surge squared, η²", length_power=2, limits=(-0.015 * widest_m**2, widest_m**2))
-    up = Axis("Probability density", scale="log", length_power=-1, limits=(lowest, 3 * density.max()))
-    return Figure("Upper tail of the residuals", across, up, layers)
+        )
+        return self._framed(self.title, fit, (*lines, *self._points(), *handles))
+
+    def compared(self, stages: Stages) -> Figure:
+        fit = stages.two_normal()
+        others = (
+            self._line(TAIL_NAMES[method], each, fit, _FIT_COLOURS[method])
+            for method, each in stages.all_fits().items()
+            if isinstance(each, TwoNormal)
+        )
+        layers = (self._line(IN_USE, fit, fit, "sky", 5), *others, *self._points())
+        return self._framed("Two normals by each route", fit, layers)
+
+    def handles_m(self, fit: TwoNormal) -> dict[str, float]:
+        """Where the handles sit: always inside the frame, however steep the lines."""
+        widest_m, lowest = self._frame(fit)
+
+        def along(part: Normal, share: float) -> float:
+            fall = max(float(part.log_density(np.array(part.mean_m))) - np.log(lowest), 0.5)
+            return float(min(max(part.mean_m, 0) + part.std_m * np.sqrt(2 * fall), widest_m) * np.sqrt(share))
+
+        return {"core": along(fit.core, 0.85), "near": along(fit.tail, 0.3), "far": along(fit.tail, 0.9)}
+
+    def _points(self) -> list[Points]:
+        drawn = ((self.neighbour, "Neighbour", "orange", "t1"), (self.histogram, self.name, "text", "o"))
+        return [
+            Points(name, each.upper_tail()[0] ** 2, each.upper_tail()[1], colour, 6, symbol=symbol)
+            for each, name, colour, symbol in drawn
+            if each
+        ]
+
+    def _line(
+        self, name: str, part: Normal | TwoNormal, fit: TwoNormal, colour: str, width: float = 1.6
+    ) -> Line:
+        widest_m, lowest = self._frame(fit)
+        surges_m = np.linspace(0, 1.3 * widest_m, 120)
+        density = np.exp(np.maximum(part.log_density(surges_m), np.log(lowest) - 30))
+        return Line(name, surges_m**2, density, colour, width)
+
+    def _framed(self, title: str, fit: TwoNormal, layers: tuple[Layer, ...]) -> Figure:
+        (widest_m, lowest), highest = self._frame(fit), 3 * self.histogram.density_per_m.max()
+        across = Axis("Surge squared, η²", length_power=2, limits=(-0.015 * widest_m**2, widest_m**2))
+        return Figure(
+            title,
+            across,
+            Axis("Probability density", scale="log", length_power=-1, limits=(lowest, highest)),
+            layers,
+        )
+
+    def _frame(self, fit: TwoNormal) -> tuple[float, float]:
+        """The widest surge and the lowest density shown."""
+        surges_m, density = np.hstack(
+            [each.upper_tail() for each in (self.histogram, self.neighbour) if each]
+        )
+        # A neighbour's one hurricane must not squeeze this record's points into a corner.
+        widest_m = min(float(surges_m.max()), 1.6 * float(self.histogram.edges_m[-1]))
+        tail_peak = float(np.exp(fit.tail.log_density(np.array(fit.mu2_m))))
+        return 1.15 * widest_m, float(min(float(density.min()) / 40, max(tail_peak / 40, 1e-9)))
 
 
 def preview_figure(curve: ReturnCurve) -> Figure:
@@ -81,19 +156,20 @@ def dragged(
     return fit.tail_through(ends["near"], ends["far"]), handles_m | {end: at[0] for end, at in ends.items()}
 
 
-def handle_surges_m(histogram: Histogram, fit: TwoNormal) -> dict[str, float]:
-    """Where the handles sit: always inside the frame, however steep the lines."""
-    widest_m, lowest = _frame(histogram, fit)
+def _pareto(stages: Stages) -> Figure:
+    tail, normals = stages.pareto_tail(), stages.two_normal().in_season(stages.season())
+    surges_m = np.linspace(0, 1.5 * tail.body.reach_m, 150)
 
-    def along(part: Normal, share: float) -> float:
-        fall = max(float(part.log_density(np.array(part.mean_m))) - np.log(lowest), 0.5)
-        return float(min(max(part.mean_m, 0) + part.std_m * np.sqrt(2 * fall), widest_m) * np.sqrt(share))
+    def hours(shares: Floats) -> Floats:
+        return np.asarray(timebase.HOURS_PER_YEAR * shares.mean(axis=0))
 
-    return {"core": along(fit.core, 0.85), "near": along(fit.tail, 0.3), "far": along(fit.tail, 0.9)}
-
-
-def _frame(histogram: Histogram, fit: TwoNormal) -> tuple[float, float]:
-    """The widest surge and the lowest density shown."""
-    surges_m, density = histogram.upper_tail()
-    tail_peak = float(np.exp(fit.tail.log_density(np.array(fit.mu2_m))))
-    return 1.15 * float(surges_m.max()), float(min(float(density.min()) / 40, max(tail_peak / 40, 1e-9)))
+    seen_h, beyond_m = hours(tail.body.survival(surges_m[::2])), surges_m[surges_m > tail.threshold_m]
+    layers = (
+        Line("Two normals", surges_m, hours(normals.survival(surges_m)), "blue"),
+        Line("Pareto tail", beyond_m, hours(tail.survival(beyond_m)), "grey", 2.5),
+        Points("Residuals", surges_m[::2][seen_h > 0], seen_h[seen_h > 0], "text", 5),
+    )
+    up = Axis(
+        "Time above", "hours a year", "log", limits=(seen_h[seen_h > 0].min() / 300, timebase.HOURS_PER_YEAR)
+    )
+    return Figure("Pareto tail of the residuals", Axis.length("Surge"), up, layers)

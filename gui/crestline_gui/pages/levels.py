@@ -1,37 +1,75 @@
-from crestline import timebase
+from PySide6.QtWidgets import QWidget
+
 from crestline.levels.names import METHOD_NAMES
 from crestline.study.findings.levels import TYPED
 from crestline_gui.dialogs.return_table import ReturnTableDialog
+from crestline_gui.dialogs.scenarios import ScenariosDialog
 from crestline_gui.pages.page import Page, Tab
-from crestline_gui.widgets.basics import button
+from crestline_gui.widgets.basics import button, label
 from crestline_gui.widgets.fields import CheckField, ChoiceField, ListField
+from crestline_gui.widgets.menu_field import MenuField
 from crestline_gui.widgets.side_panel import SidePanel
+
+_FUTURE_TABS = (
+    Tab("Design life", tables=("Design life", "The level watched")),
+    Tab("Year by year", ("rising", "shrinking")),
+)
 
 
 class LevelsPage(Page):
     step = "levels"
     hint = "Compare the methods with each other and with the observed maxima. The heavy line goes forward."
-    tabs = (Tab("Curves", ("levels",)), Tab("Table", tables=("Extreme sea levels", "Gumbel fit")))
+    tabs = (
+        Tab("Curves", ("levels",)),
+        Tab("Low levels", ("lows",)),
+        Tab("Table", tables=("Extreme sea levels", "Extreme low levels")),
+        Tab("Track record", tables=("Track record",)),
+        *_FUTURE_TABS,
+        Tab("Exposure", ("exposure",)),
+    )
 
     def build(self, panel: SidePanel) -> None:
         session = self.session
         panel.heading("Going forward")
-        method = panel.add(
-            ChoiceField(session, "level_method", "Use", {None: "Automatic", **METHOD_NAMES, "table": TYPED})
-        )
-        method.write = self._choose
-        panel.add(button("Type return levels…", self._type_table))
-        panel.heading("EPM")
-        self.number("seasonal_amplitude", "Season ε (0 is off)", placeholder="fitted")
-        forms = {"auto": "By Gamma", "strong": "Strong tide", "general": "General"}
-        panel.add(ChoiceField(session, "epm_form", "Form", forms))
+        choices = dict([(None, "Automatic"), *METHOD_NAMES.items(), ("table", TYPED)])
+        panel.add(ChoiceField(session, "level_method", "Use", choices)).write = self._choose
+        self._of_the_present: list[QWidget] = [
+            panel.add(MenuField(session, "compared_methods", "Compare", METHOD_NAMES, "method")),
+            panel.add(CheckField(session, "low_levels", "Extreme low levels too")),
+            panel.add(button("Type return levels…", self._type_table)),
+        ]
+        self._of_the_future: list[QWidget] = [
+            panel.add(label("THE FUTURE", "heading")),
+            self.number("base_year", "Base year", placeholder="last"),
+            self.number("design_life_years", "Design life", "years"),
+            self.number("rise_mm_per_year", "Rise each year", "mm", "none"),
+            panel.add(button("Scenarios of rise…", lambda: ScenariosDialog(self, session).open())),
+            self.number("storminess_percent_per_decade", "Storminess, a decade", "+%"),
+            self.number("watched_level_m", "Level to watch", "m", "100-year"),
+        ]
+        self.tab_widget.currentChanged.connect(self._show_choices)
+        self._show_choices()
         panel.fold()
+        self._rare_choices(panel)
+
+    def _rare_choices(self, panel: SidePanel) -> None:
+        session = self.session
         panel.add(ListField(session, "periods_years", "Periods"))
-        panel.add(CheckField(session, "histogram_by_month", "A histogram for each month"))
+        answers = {None: "By position", True: "Reach this coast", False: "Do not"}
+        panel.add(ChoiceField(session, "cyclone_coast", "Cyclones", answers))
+        self.number("seed", "Seed for resampling")
+        panel.heading("EPM and JPM")
+        self.number("seasonal_amplitude", "Season ε (0 is off)", placeholder="fitted")
+        forms = {"auto": "By Gamma", "strong": "Strong tide", "general": "General", "rice": "Rice’s limit"}
+        panel.add(ChoiceField(session, "epm_form", "EPM form", forms))
+        self.number("tidal_bands", "Tidal bands")
         self.number("independence_h", "JPM independence", "h")
-        panel.heading("Annual maxima")
-        panel.add(ChoiceField(session, "first_month", "Year from", dict(enumerate(timebase.MONTH_NAMES, 1))))
-        self.number("least_coverage", "Least coverage", "of 1")
+        panel.add(CheckField(session, "histogram_by_month", "A histogram for each month"))
+
+    def _show_choices(self) -> None:
+        is_future = self.tabs[self.tab_widget.currentIndex()] in _FUTURE_TABS
+        for each in (*self._of_the_present, *self._of_the_future):
+            each.setVisible(is_future == (each in self._of_the_future))
 
     def _choose(self, method: str | None) -> None:
         if method == "table" and not self.session.settings.levels.level_table:

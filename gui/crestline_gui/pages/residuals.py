@@ -1,7 +1,12 @@
+from crestline.study.findings.surge import residual_facts
+from crestline_gui.figures import spectrum
 from crestline_gui.pages.page import Page, Tab
+from crestline_gui.plots.canvas import Drag
 from crestline_gui.widgets.side_panel import SidePanel
 
 _AROUND_SURGE_H = 72
+_OF_THE_SPECTRUM = ("spectrum", "cumulative", "microscale")
+_CUT_OFFS_CPH = (0.005, 0.5)
 
 
 class ResidualsPage(Page):
@@ -14,13 +19,34 @@ class ResidualsPage(Page):
         Tab("Histogram", ("histogram",)),
         Tab("Tails magnified", ("tails",)),
         Tab("Log scale", ("log",)),
-        Tab("Season", ("season",)),
+        Tab("Season", ("season", "months")),
+        Tab("By tide", ("interaction",)),
+        Tab("Spectrum", _OF_THE_SPECTRUM),
     )
 
     def build(self, panel: SidePanel) -> None:
         panel.heading("Histogram")
         self.number("bin_width_m", "Bin width", "m", "σ/8")
         self.tables["Largest surges"].row_chosen.connect(self._zoom_to_surge)
+        panel.heading("Spectrum")
+        self._cut_off = self.number("cut_off_cph", "Cut-off", "per h", "auto")
+        for key in _OF_THE_SPECTRUM:
+            self.plots[key].canvas.dragged.connect(self._on_drag)
+
+    def _on_drag(self, drag: Drag) -> None:
+        if not self.view:
+            return
+        stages, cut_off_cph = (
+            self.view.stages,
+            round(min(max(drag.now[0], _CUT_OFFS_CPH[0]), _CUT_OFFS_CPH[1]), 4),
+        )
+        for key, figure in spectrum.figures(stages.spectrum(), cut_off_cph).items():
+            self.plots[key].draw(figure)
+        regime = stages.regime_at(cut_off_cph)
+        self.panel.facts.fill(residual_facts(stages, regime), regime.verdict, self.session.display)
+        self._cut_off.preview(cut_off_cph)
+        if drag.finished:
+            self.session.revise(cut_off_cph=cut_off_cph)
 
     def _zoom_to_surge(self, row: int) -> None:
         if self.view:

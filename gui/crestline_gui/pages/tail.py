@@ -2,63 +2,101 @@ from collections.abc import Callable
 from dataclasses import astuple, replace
 
 from crestline.errors import InputError
-from crestline.study.findings.surge import tail_facts, tail_remark
+from crestline.study.findings import tail
+from crestline.study.stages import Stages
+from crestline.surge.names import TAIL_NAMES
 from crestline.surge.two_normal import TwoNormal
 from crestline_gui.figures import View
-from crestline_gui.figures.tail import dragged, handle_surges_m, preview_figure, tail_figure
+from crestline_gui.figures.tail import KEYS, TailPlot, dragged, preview_figure
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.plots.canvas import Canvas, Drag
 from crestline_gui.widgets.basics import button, row
-from crestline_gui.widgets.fields import NumberField
+from crestline_gui.widgets.fields import CheckField, ChoiceField, NumberField
 from crestline_gui.widgets.side_panel import SidePanel
 
 
 class TailPage(Page):
     step = "tail"
     hint = "Drag the two dashed lines, or their handles, until their sum follows the points."
-    tabs = (Tab("Tail", ("tail",)),)
+    tabs = (
+        Tab("Tail", ("tail",)),
+        Tab("Low tail", ("low-tail",)),
+        Tab("Other fits", ("fits",)),
+        Tab("Pareto", ("pareto",)),
+        Tab("Parameters", tables=("Two normals", "Two normals, low tail", "Pareto tail")),
+    )
 
     def build(self, panel: SidePanel) -> None:
         self._fit: TwoNormal | None = None
         self._preview = panel.add(Canvas())
-        self._preview.setFixedHeight(140)
+        self._preview.setFixedHeight(130)
         self._preview.setAccessibleName("Level against return period")
         self._parameter("sigma1_m", "Core σ1", "m")
         self._parameter("sigma2_m", "Tail σ2", "m")
-        weight = self._parameter("a2", "Tail weight a2", "")
-        weight.write = self._set_weight
-        fit = button("Fit for me", lambda: self.session.revise(two_normal=None))
+        self._parameter("a2", "Tail weight a2", "").write = self._set_weight
+        fit = button("Fit for me", lambda: self.session.revise(**{self._setting: None}))
         self.undo_button = button("Undo", self.session.undo)
         panel.add(row(fit, self.undo_button))
         self.number("known_surge_m", "Worst known surge", "m", "record's")
         panel.fold()
+        route = panel.add(ChoiceField(self.session, "tail_fit", "Fit by", TAIL_NAMES))
+        route.write = lambda method: self.session.revise(tail_fit=method, **{self._setting: None})
         self._parameter("mu1_m", "Core mean μ1", "m")
         self._parameter("mu2_m", "Tail mean μ2", "m")
         self.number("seasonal_amplitude", "Season ε (0 is off)", placeholder="fitted")
-        self.plots["tail"].canvas.dragged.connect(self._on_drag)
+        forms = {"divided": "Divided out first", "published": "Added after the fit"}
+        panel.add(ChoiceField(self.session, "season_form", "Season", forms))
+        panel.add(CheckField(self.session, "low_levels", "Fit the low tail too"))
+        panel.add(button("Add a neighbour’s record…", self.session.neighbour_wanted.emit))
+        for key in KEYS.values():
+            self.plots[key].canvas.dragged.connect(self._on_drag)
+        self.tab_widget.currentChanged.connect(self._show_side)
 
     def refresh(self) -> None:
         super().refresh()
         self.undo_button.setEnabled(self.session.can_undo)
 
     def show_view(self, view: View) -> None:
-        self._fit = view.stages.two_normal()
         super().show_view(view)
-        self._preview.show()
-        self._preview.draw(
-            preview_figure(view.stages.level_curve("epm")), self.session.display, self.session.theme
-        )
+        self._show_side()
 
     def show_message(self, message: str) -> None:
         self._fit = None
         self._preview.hide()
         super().show_message(message)
 
+    @property
+    def _is_low(self) -> bool:
+        is_wanted = self.session.settings.levels.low_levels
+        return is_wanted and KEYS[-1] in self.tabs[self.tab_widget.currentIndex()].figures
+
+    @property
+    def _setting(self) -> str:
+        return "low_two_normal" if self._is_low else "two_normal"
+
+    def _side(self, view: View) -> Stages:
+        return view.stages.low_side() if self._is_low else view.stages
+
+    def _show_side(self) -> None:
+        """The panel is about whichever tail is on show."""
+        if self.view:
+            self._show_fit(side := self._side(self.view), side.two_normal())
+
+    def _show_fit(self, side: Stages, fit: TwoNormal) -> None:
+        self._fit, curve, display = fit, side.curve_of_fit(fit), self.session.display
+        self._preview.show()
+        self._preview.draw(preview_figure(side.upright(curve)), display, self.session.theme)
+        self.panel.facts.fill(tail.facts(side, fit, curve), tail.checked(side, fit).sentence, display)
+        self.panel.sync()
+
     def _parameter(self, name: str, caption: str, unit: str) -> NumberField:
+        def sign() -> int:  # the study holds the low tail upside down
+            return -1 if name.startswith("mu") and self._is_low else 1
+
         field = self.number(name, caption, unit)
         field.digits = 4
-        field.read = lambda: getattr(self._fit, name, None)
-        field.write = lambda value: self._change(lambda fit: replace(fit, **{name: value}))
+        field.read = lambda: self._fit and sign() * getattr(self._fit, name)
+        field.write = lambda value: self._change(lambda fit: replace(fit, **{name: sign() * value}))
         return field
 
     def _set_weight(self, a2: float) -> None:
@@ -70,7 +108,7 @@ class TailPage(Page):
         if self._fit is None:
             raise InputError("There is no fit to change until there is a record of sea levels.")
         fit = edit(self._fit)
-        revised = self.session.study.revise(two_normal=astuple(fit))
+        revised = self.session.study.revise(**{self._setting: astuple(fit)})
         self._fit = fit
         self.session.commit(revised)
 
@@ -78,15 +116,10 @@ class TailPage(Page):
         """Answered here and now from cached tables, and put into the study only on release."""
         if not self.view:
             return
-        stages, display = self.view.stages, self.session.display
-        histogram, before = stages.tail_histogram(), stages.two_normal()
-        self._fit, handles_m = dragged(
-            before, handle_surges_m(histogram, before), drag.grip, drag.start, drag.now
-        )
-        curve = stages.curve_of_fit(self._fit)
-        self.plots["tail"].draw(tail_figure(histogram, self._fit, handles_m, stages.season()))
-        self._preview.draw(preview_figure(curve), display, self.session.theme)
-        self.panel.facts.fill(tail_facts(self._fit, curve), tail_remark(stages, self._fit).sentence, display)
-        self.panel.sync()
+        side = self._side(self.view)
+        plot, before = TailPlot.of(side), side.two_normal()
+        fit, handles_m = dragged(before, plot.handles_m(before), drag.grip, drag.start, drag.now)
+        self.plots[KEYS[side.sign]].draw(plot.figure(fit, handles_m))
+        self._show_fit(side, fit)
         if drag.finished:
-            self.session.revise(two_normal=astuple(self._fit))
+            self.session.revise(**{self._setting: astuple(fit)})

@@ -16,12 +16,20 @@ class TidePage(Page):
 
     def build(self, panel: SidePanel) -> None:
         panel.heading("Constituents")
-        sources = {"fitted": "Fitted to the record", "constants": "Published constants"}
+        sources = {
+            "fitted": "Fitted to the record",
+            "constants": "Published constants",
+            "prediction": "Supplied prediction",
+        }
         panel.add(ChoiceField(self.session, "tide_source", "Use", sources))
         panel.heading("Mean sea level")
         self.number("base_year", "Base year", placeholder="last")
+        means = {"record": "The record", "means": "A table of means"}
+        panel.add(ChoiceField(self.session, "mean_source", "From", means))
+        self.number("trend_mm_per_year", "Known rise each year", "mm", "none")
+        self.number("mean_level_m", "Better mean", "m", "none")
         explanation = (
             "From 19 years of record, the trend is removed and all levels are referred to the base year. "
-            "A shorter record keeps its own mean."
+            "A shorter record keeps its own mean, unless you know better."
         )
         panel.add(label(explanation, "muted", wrap=True))

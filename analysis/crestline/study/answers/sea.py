@@ -11,7 +11,7 @@ from crestline.records.options import UNTIMED, Kind
 from crestline.records.record import Record, SetAside
 from crestline.records.series import Series, select
 from crestline.records.standardise import conflict_cautions, in_order_once
-from crestline.study.findings import FINDINGS, levels, records, screening, tide
+from crestline.study.findings import FINDINGS, future, levels, records, screening, tail, tide
 from crestline.study.results import sea as results
 from crestline.study.stages import Stages
 
@@ -19,9 +19,9 @@ _NO_YEARLY = "Annual maxima have no level for a return period of a year or less.
 
 
 def inspection(stages: Stages) -> results.Inspection:
-    if not (found := stages.records()):
+    found = stages.records()
+    if not (kind := next((each.kind for each in found if each not in stages.neighbours()), None)):
         raise MissingInput("The study has no records. Add a file first.")
-    kind = found[0].kind
     alike, overlaps = stages.records(kind), SetAside()
     times, values_m = (
         np.concatenate([getattr(each, name) for each in alike]) for name in ("times", "values_m")
@@ -75,21 +75,31 @@ def tide_result(stages: Stages) -> results.TideResult:
 
 
 def levels_result(stages: Stages, methods: Sequence[str], low: bool) -> results.LevelsResult:
-    wanted = known_methods(methods)
-    curves, reasons = stages.level_curves(wanted)
+    side = stages.low_side() if low else stages
+    curves, reasons = side.level_curves(known_methods(methods) or side.usual_methods(), with_limits=True)
     if not curves:
         raise AnalysisError(next(iter(reasons.values())))
-    periods = stages.settings.levels.periods_years
-    found = (_level(method, curve, period) for method, curve in curves.items() for period in periods)
-    is_tabulated = all(map(stages.is_tabulated, curves))
+    periods, life = stages.settings.levels.periods_years, stages.settings.levels.design_life_years
+    found = (
+        _level(method, side.upright(curve), period) for method, curve in curves.items() for period in periods
+    )
     return results.LevelsResult(
-        mean_level_m=None if is_tabulated else stages.base().level_m,
+        mean_level_m=None if all(map(stages.is_tabulated, curves)) else stages.base().level_m,
         levels=tuple(level for level in found if level),
-        reference=levels.reference(stages, next(iter(curves))),
+        start_year=stages.start_year(),
+        design_life=tuple(
+            results.LifeLevel(
+                method=method, years=life, level_m=side.sign * each.life_level_m(life), scenario=name
+            )
+            for method in curves
+            for name, each in side.outlooks(method).items()
+        ),
+        encounters=() if low else _encounters(stages, future.leading(stages, curves)),
+        reference=levels.reference(side, next(iter(curves))),
         cautions=(
-            *_level_cautions(stages, curves),
+            *_level_cautions(side, curves),
             *levels.unavailable(reasons),
-            *[_NO_YEARLY] * ("gumbel" in curves and periods[-1] <= 1),
+            *[_NO_YEARLY] * (any(each.from_annual_maxima for each in curves.values()) and periods[-1] <= 1),
         ),
     )
 
@@ -111,7 +121,7 @@ def _level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[
         found += screening.cautions(stages, "levels")
         found += (*FINDINGS["tide"](stages).cautions, *FINDINGS["residuals"](stages).cautions)
     if "epm" in curves:
-        found += FINDINGS["tail"](stages).cautions
+        found += tail.checked(stages, stages.two_normal()).cautions
     return (*found, *levels.cautions(stages, curves))
 
 
@@ -121,6 +131,23 @@ def _level(method: Method, curve: ReturnCurve, period_years: float) -> results.R
     lower_m, upper_m = curve.limits_m(period_years) or (None, None)
     return results.ReturnLevel(
         method=method, period_years=period_years, level_m=level_m, lower_m=lower_m, upper_m=upper_m
+    )
+
+
+def _encounters(stages: Stages, method: Method) -> tuple[results.Encounter, ...]:
+    level_m, life = stages.watched_level_m(method), stages.settings.levels.design_life_years
+    return tuple(
+        results.Encounter(
+            method=method,
+            scenario=name,
+            level_m=level_m,
+            risk=each.risk(level_m, life),
+            first_expected_years=each.first_expected_years(level_m),
+            first_period_years=float(periods_years[0]),
+            last_period_years=float(periods_years[-1]),
+        )
+        for name, each in stages.outlooks(method).items()
+        for periods_years in [1 / each.per_year(level_m, life)]
     )
 
 

@@ -1,41 +1,54 @@
-from collections.abc import Iterable
-
-import numpy as np
+from collections.abc import Iterable, Iterator
 
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
-from crestline.levels.names import METHOD_NAMES, Method
-from crestline.longterm.names import DIRECT_NAMES
-from crestline.study.findings import tide
+from crestline.levels.methods import RESAMPLES
+from crestline.levels.names import METHOD_NAMES, Method, is_direct, is_of_surges
+from crestline.study.findings import future, tide, trust
 from crestline.study.findings.records import datum_name
+from crestline.study.level_stages import Curves
 from crestline.study.stages import Stages
-from crestline.study.tables import PERIOD, Column, Fact, Findings, Table
+from crestline.study.tables import Cell, Column, Fact, Findings, Table
 from crestline.units import metres
 
 TYPED = "Typed table"
+_MATCHED_YEARS = 50.0
 
 
 def findings(stages: Stages) -> Findings:
-    design, method = stages.design_levels(), stages.design_method()
-    curves, reasons = stages.level_curves()
-    facts = (
-        Fact(Column.text("Going forward"), METHOD_NAMES[method] if method else TYPED),
-        *(Fact(Column.length(f"{period}-year level"), design.value_m(period)) for period in (10, 50, 100)),
-    )
-    tables = (levels_table(stages, curves), *(_gumbel_table(stages) if "gumbel" in curves else ()))
-    remark = " ".join([reference(stages, method), *(unavailable(reasons) if curves else ())])
-    return Findings(facts, tables, remark, cautions(stages, curves))
+    method = stages.design_method()
+    design = stages.curve_with_limits(method) if method else stages.design_levels()
+    curves, reasons = stages.level_curves(with_limits=True)
+    tables, found = [levels_table(stages, curves), *future.tables(stages)], cautions(stages, curves)
+    if stages.has_site():
+        tables.append(trust.track_table(stages))
+    for side in stages.sides()[1:]:
+        lows = side.level_curves(with_limits=True)[0]
+        tables += [levels_table(side, lows)] if lows else []
+        found += cautions(side, lows)
+    if stages.settings.levels.low_levels and not stages.records("sea_level"):
+        found += ("Low levels need a series of sea levels. Add one under Records.",)
+    if stages.placed_fit() and method and not stages.settings.levels.level_method:
+        found += (
+            "Your own tail fit moves only EPM, which is not going forward. To design on it, choose it.",
+        )
+    absent = {each: why for each, why in reasons.items() if curves or stages.records("sea_level")}
+    remark = " ".join([reference(stages, method), *unavailable(absent)])
+    return Findings(_facts(stages, design), tuple(tables), remark, unique(found))
 
 
 def printed_tables(stages: Stages, methods: tuple[Method, ...]) -> list[Table]:
-    return [levels_table(stages, stages.level_curves(methods)[0])]
+    side = stages.low_side() if stages.settings.levels.low_levels else stages
+    curves = side.level_curves(methods or side.usual_methods(), with_limits=True)[0]
+    watched = [future.watched_table(side, future.leading(side, curves))] if side is stages else []
+    return [levels_table(side, curves), future.by_method_table(side, curves), *watched]
 
 
-def cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
-    found = list(stages.site().cautions) if curves.keys() - DIRECT_NAMES.keys() else []
+def cautions(stages: Stages, curves: Curves) -> tuple[str, ...]:
+    found = trust.record_cautions(stages, curves) + trust.disagreement(stages, curves)
+    found += trust.recommended_cautions(stages) if "recommended" in curves else []
     found += [caution for curve in curves.values() for caution in curve.cautions]
-    found += stages.maxima().cautions if "gumbel" in curves else ()
-    return unique([*found, *_disagreement(stages, curves)])
+    return unique([*found, *future.cautions(stages)])
 
 
 def unavailable(reasons: dict[Method, str]) -> list[str]:
@@ -52,11 +65,8 @@ def reference(stages: Stages, method: Method | None) -> str:
         return (
             f"Levels are above {datum_name(stages)}, with the mean sea level that the typed table includes."
         )
-    if stages.is_tabulated(method):
-        years = stages.maxima().years
-        return (
-            f"Levels are above {datum_name(stages)}, as the maxima of {years[0]}–{years[-1]} are tabulated."
-        )
+    if is_direct(method):
+        return f"Levels are above {datum_name(stages)}, {stages.direct_epoch(method)}."
     return tide.reference(stages)
 
 
@@ -64,52 +74,58 @@ def unique(sentences: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(sentences))
 
 
-def levels_table(stages: Stages, curves: dict[Method, ReturnCurve]) -> Table:
+def levels_table(stages: Stages, curves: Curves) -> Table:
     periods = stages.settings.levels.periods_years
-    columns = {
-        METHOD_NAMES[method]: [curve.value_m(period) for period in periods]
-        for method, curve in curves.items()
+    named = {METHOD_NAMES[method]: stages.upright(curve) for method, curve in curves.items()}
+    if stages.sign > 0 and stages.design_method() is None:
+        named[TYPED] = stages.design_levels()
+    rows = tuple(row for name, curve in named.items() for row in _rows(name, curve, periods))
+    columns = (Column.text("Method"), *(Column.length(f"{period:g} yr") for period in periods))
+    title = "Extreme sea levels" if stages.sign > 0 else "Extreme low levels"
+    return Table(title, columns, rows, " ".join(_notes(stages, curves)))
+
+
+def _rows(name: str, curve: ReturnCurve, periods_years: tuple[float, ...]) -> Iterator[tuple[Cell, ...]]:
+    yield (name, *map(curve.value_m, periods_years))
+    if curve.bounds_m:
+        limits_m = [curve.limits_m(period) for period in periods_years]
+        for end, label in enumerate(("lower", "upper")):
+            yield (f"\u2003{label} limit", *(each and each[end] for each in limits_m))
+
+
+def _notes(stages: Stages, curves: Curves) -> Iterator[str]:
+    first = reference(stages, next(iter(curves), None))
+    yield first
+    for method in curves:
+        if is_direct(method) and reference(stages, method) != first:
+            yield f"{METHOD_NAMES[method]}: {stages.direct_epoch(method)}."
+    annual = [METHOD_NAMES[method] for method, curve in curves.items() if curve.from_annual_maxima]
+    yield "The return period is the mean time between exceedances" + (
+        f", but 1 over the annual probability for {', '.join(annual)}." if annual else "."
+    )
+    sources = {
+        "calibrated on long records for the recommended estimate": "recommended" in curves,
+        f"from {RESAMPLES} resamples of the record for tide-and-surge methods": any(
+            map(is_of_surges, curves)
+        ),
+        "as chosen under Long record for direct fits": any(map(is_direct, curves)),
     }
-    notes = [reference(stages, next(iter(curves), None))]
-    if "gumbel" in curves:
-        limits = [curves["gumbel"].limits_m(period) for period in periods]
-        columns |= {
-            name: [each and each[end] for each in limits] for end, name in enumerate(("Lower", "Upper"))
-        }
-        notes += [reference(stages, "gumbel").replace("Levels", "Gumbel's levels")] * (
-            len(curves) > 1 and bool(stages.tabulated_kind())
-        )
-        notes.append(
-            "Gumbel's return period is 1 over the annual probability, and its limits are 90% by the delta "
-            "method; any other is the mean time between exceedances."
-        )
-    if stages.design_method() is None:
-        columns[TYPED] = [stages.design_levels().value_m(period) for period in periods]
-    rows = tuple(zip(periods, *columns.values(), strict=True))
-    return Table("Extreme sea levels", (PERIOD, *map(Column.length, columns)), rows, " ".join(notes))
+    if any(sources.values()):
+        yield f"Limits are 90%: {'; '.join(text for text, applies in sources.items() if applies)}."
 
 
-def _gumbel_table(stages: Stages) -> tuple[Table]:
-    fit = stages.gumbel()
-    errors_m = np.sqrt(np.diag(fit.covariance_m2))
-    columns = (Column.text("Parameter"), Column.length("Value", 3), Column.length("Standard error", 3))
-    rows = (("Location", fit.location_m, errors_m[0]), ("Scale", fit.scale_m, errors_m[1]))
-    return (Table("Gumbel fit", columns, rows, f"By maximum likelihood, on {fit.count} annual maxima."),)
-
-
-def _disagreement(stages: Stages, curves: dict[Method, ReturnCurve]) -> list[str]:
-    """Set against the maxima even when only EPM was asked for, since they can show it to be far out."""
-    try:
-        limits_m = stages.level_curve("gumbel").limits_m(50)
-        level_m = curves["epm"].value_m(50) if "epm" in curves else None
-    except AnalysisError:
-        return []
-    if level_m is None or limits_m is None:
-        return []
-    margin_m = 0.1 + (limits_m[1] - limits_m[0]) / 4
-    if limits_m[0] - margin_m <= level_m <= limits_m[1] + margin_m:
-        return []
-    return [
-        f"EPM's 50-year level, {metres(level_m)}, is well outside Gumbel's limits of {metres(limits_m[0])} to "
-        f"{metres(limits_m[1])}. Look at the observed maxima and the tail fit before relying on either."
+def _facts(stages: Stages, design: ReturnCurve) -> tuple[Fact, ...]:
+    method, limits_m = stages.design_method(), design.limits_m(100)
+    facts = [
+        Fact(Column.text("Going forward"), METHOD_NAMES[method] if method else TYPED),
+        *(Fact(Column.length(f"{period}-year level"), design.value_m(period)) for period in (10, 50, 100)),
     ]
+    if limits_m:
+        facts.append(Fact(Column.text("Its 90% limits"), f"{metres(limits_m[0])} to {metres(limits_m[1])}"))
+    if "jpm" in stages.compared_methods() and stages.has_site():
+        try:
+            hours = stages.matching_independence_h(_MATCHED_YEARS)
+        except AnalysisError:
+            return tuple(facts)
+        facts.append(Fact(Column("JPM meets EPM with", "h", 1), hours))
+    return tuple(facts)

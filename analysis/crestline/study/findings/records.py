@@ -4,6 +4,7 @@ from crestline import timebase
 from crestline.errors import MissingInput
 from crestline.records.options import KIND_NAMES, UNTIMED
 from crestline.records.record import Record
+from crestline.study.record_stages import SUPPLIED_KINDS
 from crestline.study.stages import Stages
 from crestline.study.tables import Cell, Column, Fact, Findings, Table
 from crestline.units import listed, metres
@@ -15,6 +16,10 @@ _COLUMNS = (
     Column.length("Highest"),
     *(Column.text(name) for name in ("Read as", "Format")),
 )
+_HOW_TO_USE = dict.fromkeys(
+    ("prediction", "harmonic_constituents", "monthly_mean", "annual_mean"),
+    " To use it, choose it under Tide.",
+)
 
 
 def findings(stages: Stages) -> Findings:
@@ -24,7 +29,9 @@ def findings(stages: Stages) -> Findings:
 
 
 def files_table(stages: Stages) -> Table:
-    return Table("Files", _COLUMNS, tuple(_row(record) for record in stages.records()))
+    return Table(
+        "Files", _COLUMNS, tuple(_row(each, each in stages.neighbours()) for each in stages.records())
+    )
 
 
 def report_tables(stages: Stages) -> tuple[Table, ...]:
@@ -43,8 +50,9 @@ def report_tables(stages: Stages) -> tuple[Table, ...]:
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
-    used = {"sea_level", "waves", stages.tabulated_kind()}
-    used |= {"harmonic_constituents"} if stages.settings.records.tide_source == "constants" else set()
+    supplied = SUPPLIED_KINDS.get(stages.settings.records.tide_source)
+    used = {"sea_level", "waves", stages.tabulated_kind(), stages.means_kind(), supplied}
+    used |= stages.long_record_kinds()
     overlaps = (
         stages.whole_series(kind).cautions
         for kind in KIND_NAMES
@@ -52,7 +60,7 @@ def cautions(stages: Stages) -> tuple[str, ...]:
     )
     unused = [
         f"{listed([each.name for each in stages.records(kind)], 2)}: read as {name.lower()}, "
-        "which the calculation does not use."
+        f"which the calculation does not use.{_HOW_TO_USE.get(kind, '')}"
         for kind, name in KIND_NAMES.items()
         if stages.records(kind) and kind not in used
     ]
@@ -73,7 +81,7 @@ def site_name(stages: Stages) -> str:
     stated = (
         record.origin.site
         for record in (*stages.records("sea_level"), *stages.records())
-        if record.origin.site
+        if record.origin.site and record not in stages.neighbours()
     )
     return stages.settings.about.site or next(stated, "")
 
@@ -106,14 +114,14 @@ def amount(record: Record, value: float) -> str:
     return {"wind": f"{value:.1f} m/s", "climate_index": f"{value:g}"}.get(record.kind, metres(value))
 
 
-def _row(record: Record) -> tuple[Cell, ...]:
+def _row(record: Record, is_neighbour: bool) -> tuple[Cell, ...]:
     extremes = float(record.values_m.min()), float(record.values_m.max())
     how = ", ".join(
         text for name in ("column", "part", "units", "timezone") if (text := record.understood.get(name))
     )
     return (
         record.name,
-        KIND_NAMES[record.kind],
+        "Neighbour's levels" if is_neighbour else KIND_NAMES[record.kind],
         *(
             [timebase.readable(time)[:10] for time in record.times[[0, -1]]]
             if len(record.times)

@@ -13,11 +13,12 @@ _DATUMS = (Column.text("Datum"), Column.text("Meaning"), Column.length("Level", 
 
 def findings(stages: Stages) -> Findings:
     model, base = stages.tide(), stages.base()
-    trend = model.trend_m_per_year
+    trend = base.trend_m_per_year or model.trend_m_per_year
     facts = (
         Fact(Column.text("Kind"), model.form),
         Fact(Column("Constituents", decimals=0), len(model.constituents)),
         Fact(Column.length(f"Mean level, {base.label}", 3), base.level_m),
+        *([Fact(Column.length("Above the record's", 3), base.shift_m)] if base.shift_m else []),
         *([] if trend is None else [Fact(Column("Trend", "mm/year", 2), 1000 * trend)]),
         Fact(Column.length("Tide deviation", 3), stages.residuals().tide_std_m),
         Fact(Column.length("Residual deviation", 3), stages.residuals().std_m),

@@ -74,8 +74,34 @@ class ReturnLevel:
 
 
 @dataclass(frozen=True, kw_only=True)
+class LifeLevel:
+    """The level that is expected to be passed once in the design life."""
+
+    method: str
+    years: int
+    level_m: float
+    scenario: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Encounter:
+    """The prospects of one level, by the method that goes forward or else the first asked for."""
+
+    method: str
+    scenario: str
+    level_m: float
+    risk: float  # of being passed in the design life
+    first_expected_years: float | None  # None if not within 200
+    first_period_years: float  # its return period in the first year of the life
+    last_period_years: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class LevelsResult:
     mean_level_m: float | None  # that the levels include; unknown for tabulated maxima
     levels: tuple[ReturnLevel, ...]
+    start_year: int  # of the design life
+    design_life: tuple[LifeLevel, ...]
+    encounters: tuple[Encounter, ...]
     reference: str
     cautions: tuple[str, ...]

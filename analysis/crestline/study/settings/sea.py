@@ -1,12 +1,17 @@
 """Choices from the records to the extreme sea levels."""
 
+from itertools import pairwise
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from crestline.levels.names import Form, Method
+from crestline.levels.names import FIRST_SHOWN, Form, Method
 from crestline.records.edit import Edit
 from crestline.study.settings.common import Level, Period, Section, Year, in_order, rising
+from crestline.surge.names import TailMethod
+
+_FASTEST_M_PER_YEAR = 0.1
+_Rate = Annotated[float, Field(ge=-50, le=100)]
 
 
 class TailFit(NamedTuple):
@@ -17,6 +22,28 @@ class TailFit(NamedTuple):
     sigma2_m: Annotated[float, Field(ge=0.001, le=5)]
 
 
+class RiseTable(NamedTuple):
+    name: Annotated[str, Field(min_length=1, max_length=60)]
+    points: tuple[
+        tuple[Annotated[float, Field(ge=1700, le=2500)], Annotated[float, Field(ge=-20, le=20)]], ...
+    ]
+
+
+def _scenarios(tables: tuple[RiseTable, ...]) -> tuple[RiseTable, ...]:
+    if len({each.name for each in tables}) < len(tables):
+        raise ValueError("two scenarios have the same name")
+    for name, points in tables:
+        if len(points) < 2 or len(dict(points)) < len(points):
+            raise ValueError(f"the scenario '{name}' needs two years or more, each given once")
+        for (earlier, before_m), (later, after_m) in pairwise(sorted(points)):
+            if abs(after_m - before_m) > _FASTEST_M_PER_YEAR * (later - earlier):
+                raise ValueError(
+                    f"the scenario '{name}' changes by {after_m - before_m:g} m from {earlier:g} to {later:g}, "
+                    "faster than any sea. Check its unit"
+                )
+    return tuple(RiseTable(name, tuple(sorted(points))) for name, points in tables)
+
+
 class Records(Section):
     first_year: Year | None = None
     last_year: Year | None = None
@@ -24,7 +51,10 @@ class Records(Section):
     datum_shift_m: Level = 0.0
     latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
     base_year: Year | None = None
-    tide_source: Literal["fitted", "constants"] = "fitted"
+    tide_source: Literal["fitted", "constants", "prediction"] = "fitted"
+    mean_source: Literal["record", "means"] = "record"
+    mean_level_m: Level | None = None  # in the base year, after the datum shift
+    trend_mm_per_year: _Rate | None = None
 
     @model_validator(mode="after")
     def _years_in_order(self) -> Self:
@@ -40,7 +70,11 @@ class Screening(Section):
 class Surge(Section):
     bin_width_m: Annotated[float, Field(ge=0.001, le=1)] | None = None
     seasonal_amplitude: Annotated[float, Field(ge=0, lt=1)] | None = None  # a number peaks on 1 January
+    season_form: Literal["divided", "published"] = "divided"
+    cut_off_cph: Annotated[float, Field(ge=0.005, le=0.5)] | None = None
+    tail_fit: TailMethod = "graphical"
     two_normal: TailFit | None = None
+    low_two_normal: TailFit | None = None  # of the negated residuals
     known_surge_m: Annotated[float, Field(gt=0, le=15)] | None = None
 
 
@@ -48,10 +82,18 @@ class Levels(Section):
     periods_years: Annotated[
         tuple[Period, ...], Field(min_length=1), AfterValidator(lambda periods: tuple(sorted(set(periods))))
     ] = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+    compared_methods: tuple[Method, ...] = FIRST_SHOWN
     low_levels: bool = False
     epm_form: Form = "auto"
     histogram_by_month: bool = False
+    tidal_bands: Annotated[int, Field(ge=1, le=17)] = 1
+    cyclone_coast: bool | None = None
     independence_h: Annotated[float, Field(ge=0.1, le=240)] = 1.0
     level_table: Annotated[tuple[tuple[Period, Level], ...], AfterValidator(rising)] = ()
     seed: Annotated[int, Field(ge=0, lt=2**32)] = 1  # of every random draw
     level_method: Method | Literal["table"] | None = None  # the one that goes forward
+    rise_mm_per_year: _Rate | None = None
+    rise_scenarios: Annotated[tuple[RiseTable, ...], Field(max_length=6), AfterValidator(_scenarios)] = ()
+    storminess_percent_per_decade: Annotated[float, Field(ge=-4, le=20)] = 0.0  # of the surge's variance
+    design_life_years: Annotated[int, Field(ge=1, le=200)] = 50
+    watched_level_m: Level | None = None

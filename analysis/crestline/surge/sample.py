@@ -1,0 +1,98 @@
+"""Surges with the weight of each, which is all that a fit needs and all that resampling changes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from crestline import timebase
+from crestline.arrays import Floats, Ints, Mask, Times, weighted_quantiles
+from crestline.surge.residuals import Residuals
+
+_CELLS_PER_SIGMA = 60
+_WHOLE_MONTHS_FROM = 36  # months of record; a shorter one has too few of each, and is cut into half months
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    values_m: Floats
+    weights_h: Floats  # the time that each stands for
+    months: Ints
+    classes: Ints  # the band of the tide, or the duration of an event
+    times: Times | None = None  # None once resampled
+
+    @cached_property
+    def std_m(self) -> float:
+        return float(np.sqrt(np.average(self.values_m**2, weights=self.weights_h)))
+
+    def at(self, rows: Mask) -> "Sample":
+        return Sample(self.values_m[rows], self.weights_h[rows], self.months[rows], self.classes[rows])
+
+    def by_class(self) -> list["Sample"]:
+        count = int(self.classes.max()) + 1
+        return [self.at(self.classes == each) for each in range(count)] if count > 1 else [self]
+
+    @cached_property
+    def class_factors(self) -> Floats:
+        """How much wider the positive surges are in each class than in all together."""
+        squares = np.bincount(self.classes, self.weights_h * np.maximum(self.values_m, 0) ** 2)
+        hours = np.bincount(self.classes, self.weights_h)
+        if not squares.all():
+            return np.ones(len(hours))
+        return np.asarray(np.maximum(np.sqrt(squares / hours / (squares.sum() / hours.sum())), 0.1))
+
+    def levelled(self) -> "Sample":
+        """With each class divided by its factor."""
+        return replace(self, values_m=self.values_m / self.class_factors[self.classes])
+
+
+def dated(times: Times, values_m: Floats, weight_h: float, classes: Ints | None = None) -> Sample:
+    classes = np.zeros(len(times), np.int64) if classes is None else classes
+    return Sample(values_m, np.full(len(times), weight_h), timebase.months(times), classes, times)
+
+
+def band_edges_m(residuals: Residuals, count: int) -> tuple[float, ...]:
+    """The tidal heights between bands that hold equal shares of the time."""
+    if count == 1:
+        return ()
+    return tuple(weighted_quantiles(residuals.tide_m, residuals.weights_h, np.arange(1, count) / count))
+
+
+def whole_record(residuals: Residuals, edges_m: tuple[float, ...] = ()) -> Sample:
+    bands = np.searchsorted(edges_m, residuals.tide_m).astype(np.int64)
+    return Sample(residuals.values_m, residuals.weights_h, residuals.months, bands, residuals.observed.times)
+
+
+def resamples(sample: Sample, count: int, seed: int) -> Iterator[Sample]:
+    """Whole blocks drawn again, each from its own month of the year so that the season is kept."""
+    cells, table, block_months = _tabulated(sample)
+    random, shares = np.random.default_rng(seed), np.ones((count, len(block_months)))
+    for month in range(12):
+        blocks = np.flatnonzero(block_months == month)
+        if (size := len(blocks)) > 1:
+            # One fewer than there are; with so few, a plain draw would vary too little.
+            shares[:, blocks] = (
+                random.multinomial(size - 1, np.full(size, 1 / size), count) * size / (size - 1)
+            )
+    for share in shares:
+        weights_h = table @ share
+        yield replace(cells, weights_h=weights_h).at(weights_h > 0)
+
+
+def _tabulated(sample: Sample) -> tuple[Sample, sparse.csr_array, Ints]:
+    """Like values merged, and their hours in each block; so a century resamples as quickly as a year."""
+    assert sample.times is not None
+    months = sample.times.astype("datetime64[M]")
+    halves = 2 * months.astype(np.int64)
+    if np.count_nonzero(np.diff(halves)) + 1 < _WHOLE_MONTHS_FROM:
+        halves += sample.times - months >= np.timedelta64(15, "D")
+    is_new = np.r_[True, np.diff(halves) != 0]
+    steps = np.floor((sample.values_m - sample.values_m.min()) / sample.std_m * _CELLS_PER_SIGMA)
+    keys = (steps.astype(np.int64) * 12 + sample.months) * (sample.classes.max() + 1) + sample.classes
+    _, first, cell = np.unique(keys, return_index=True, return_inverse=True)
+    hours = np.bincount(cell, sample.weights_h).astype(np.float64)
+    values_m = np.bincount(cell, sample.weights_h * sample.values_m) / hours
+    table = sparse.csr_array((sample.weights_h, (cell, np.cumsum(is_new) - 1)))
+    return Sample(values_m, hours, sample.months[first], sample.classes[first]), table, sample.months[is_new]

@@ -1,0 +1,101 @@
+"""The mean sea level that the results include: the record's own, or a better one."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crestline import timebase
+from crestline.errors import AnalysisError
+from crestline.records.series import Series
+from crestline.tide.analysis import TREND_YEARS
+from crestline.tide.model import Base, TideModel
+from crestline.units import metres
+
+_NEAREST_YEARS = 30  # of means; over many more, the rise is no longer a straight line
+_LEAST_OVERLAP = 0.8
+_LARGEST_SWING_M = 0.3
+
+
+@dataclass(frozen=True)
+class Outside:
+    """What is known of the mean level from beyond the record."""
+
+    trend_m_per_year: float | None = None
+    anomaly_m: float = 0.0  # by which the record's months stood above the long-term line
+    level_m: float | None = None  # in the base year
+
+
+def base_level(
+    model: TideModel, years: tuple[int, int], base_year: int | None, outside: Outside | None = None
+) -> Base:
+    """On the trend in the base year, by default the record's last; with no trend, the record's own mean."""
+    outside = outside or Outside()
+    if model.trend_m_per_year is not None:
+        base = _on_trend(model, model.trend_m_per_year, 0.0, years, base_year)
+        unused = "The record is long enough to show its own trend, so the one from outside it is not used."
+        base = replace(base, cautions=base.cautions + (unused,) * (outside.trend_m_per_year is not None))
+    elif outside.trend_m_per_year is not None:
+        base = _on_trend(model, outside.trend_m_per_year, -outside.anomaly_m, years, base_year)
+    elif outside.level_m is not None and base_year:
+        base = Base(model.mean_level_m, base_year, base_year)
+    else:
+        base = _as_recorded(model, years, base_year)
+    return base if outside.level_m is None else _moved_to(base, outside.level_m)
+
+
+def from_means(means: Series, is_monthly: bool, record: Series) -> Outside:
+    """Only the changes in the means are used, so they may be on another datum or from a gauge nearby."""
+    unit = "datetime64[M]" if is_monthly else "datetime64[Y]"
+    years = timebase.decimal_years(means.times) + (1 / 24 if is_monthly else 0.5)
+    held_years = timebase.decimal_years(record.times[[0, -1]])
+    near = np.sort(
+        np.argsort(np.abs(years - held_years.mean()))[: _NEAREST_YEARS * (12 if is_monthly else 1)]
+    )
+    periods, observed = means.times[near].astype(unit), record.times.astype(unit)
+    rows = np.minimum(np.searchsorted(periods, observed), len(near) - 1)
+    weights_h = record.steps_h * (periods[rows] == observed)
+    length_years = len(near) / (12 if is_monthly else 1)
+    if length_years < TREND_YEARS or weights_h.sum() < _LEAST_OVERLAP * record.observed_h:
+        raise AnalysisError(
+            f"The table of mean levels has {length_years:.0f} years, and covers "
+            f"{weights_h.sum() / record.observed_h:.0%} of the record; a better mean needs {TREND_YEARS} years "
+            f"and {_LEAST_OVERLAP:.0%}. Load a longer table, or type the mean level."
+        )
+    seasons = timebase.months(means.times[near])[:, None] == np.arange(12)
+    design = np.column_stack([years[near] - held_years.mean(), seasons])
+    coefficients = np.linalg.lstsq(design, means.values_m[near])[0]
+    anomalies_m = means.values_m[near] - design @ coefficients
+    return Outside(float(coefficients[0]), float(np.average(anomalies_m[rows], weights=weights_h)))
+
+
+def _on_trend(
+    model: TideModel, trend_m_per_year: float, shift_m: float, years: tuple[int, int], base_year: int | None
+) -> Base:
+    year = base_year or years[1]
+    caution = (
+        f"The base year {year} is outside the record ({timebase.year_range(*years)}), so the straight trend is "
+        "extrapolated."
+    )
+    level_m = model.mean_level_m + shift_m + trend_m_per_year * (year + 0.5 - model.middle_year)
+    return Base(
+        level_m, year, year, trend_m_per_year, () if years[0] <= year <= years[1] else (caution,), shift_m
+    )
+
+
+def _as_recorded(model: TideModel, years: tuple[int, int], base_year: int | None) -> Base:
+    caution = (
+        f"The record is too short to show a trend, so {base_year} is taken to have the mean sea level of "
+        f"{timebase.year_range(*years)}. If the sea rose between them, give the trend or a better mean."
+    )
+    is_apart = base_year is not None and not years[0] == years[1] == base_year
+    return Base(model.mean_level_m, *years, cautions=(caution,) * is_apart)
+
+
+def _moved_to(base: Base, level_m: float) -> Base:
+    change_m = level_m - base.level_m
+    caution = (
+        f"The mean level given, {metres(level_m)}, is {metres(abs(change_m))} from the record's, and moves every "
+        "level by as much. Check that it is on the study's datum."
+    )
+    cautions = base.cautions + (caution,) * (abs(change_m) > _LARGEST_SWING_M)
+    return replace(base, level_m=level_m, shift_m=base.shift_m + change_m, cautions=cautions)

@@ -1,0 +1,95 @@
+"""Typing, or pasting, scenarios of sea-level rise: a column of years, and one for each scenario."""
+
+import re
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+
+from crestline.errors import InputError
+from crestline.study.settings.sea import RiseTable
+from crestline.units import DisplayUnit
+from crestline_gui.session import Session
+from crestline_gui.widgets.basics import label
+from crestline_gui.widgets.fields import parse_number, why_refused
+
+_BLANKS = ("", "-", "–")
+
+
+class ScenariosDialog(QDialog):
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        super().__init__(parent)
+        self._session, display = session, session.display
+        self.setWindowTitle("Scenarios of rise")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.editor = QPlainTextEdit(as_text(session.settings.levels.rise_scenarios, display))
+        self.editor.setPlaceholderText(
+            "For example\nYear   Low   High\n2020   0   0\n2050   0.15   0.3\n2100   0.4   1.1"
+        )
+        self.editor.setTabChangesFocus(True)
+        self.problem = label("", "error", wrap=True)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        advice = (
+            "Typed, or pasted from a spreadsheet, with names on the first line. Any baseline will do: "
+            "only the rise after the base year counts."
+        )
+        layout = QVBoxLayout(self)
+        layout.addWidget(label(f"Year, then the rise in each scenario ({display.name})", "strong"))
+        for widget in (label(advice, "muted", wrap=True), self.editor, self.problem, buttons):
+            layout.addWidget(widget)
+        self.resize(480, 400)
+
+    def accept(self) -> None:
+        try:
+            self._session.revise(rise_scenarios=from_text(self.editor.toPlainText(), self._session.display))
+        except InputError as error:
+            self.problem.setText(why_refused(error))
+        else:
+            super().accept()
+
+
+def as_text(scenarios: tuple[RiseTable, ...], display: DisplayUnit) -> str:
+    tables = [dict(each.points) for each in scenarios]
+    lines = [["Year", *(each.name for each in scenarios)]] if scenarios else []
+    for year in sorted({year for table in tables for year in table}):
+        lines.append(
+            [
+                f"{year:g}",
+                *(f"{table[year] * display.per_metre:.6g}" if year in table else "-" for table in tables),
+            ]
+        )
+    return "\n".join(map("\t".join, lines))
+
+
+def from_text(text: str, display: DisplayUnit) -> list[RiseTable]:
+    if not (rows := [_cells(line) for line in text.splitlines() if line.strip()]):
+        return []
+    has_names = not re.fullmatch(r"\d{4}(\.\d*)?", rows[0][0])
+    names = rows.pop(0)[1:] if has_names else [f"Scenario {number}" for number in range(1, len(rows[0]))]
+    if odd := next((row for row in rows if len(row) != len(names) + 1 or not names), None):
+        raise InputError(
+            f"'{' '.join(odd)[:40]}' does not have a year and a value for each scenario. Part the columns with "
+            "tabs or semicolons if a name has spaces, and write - where there is no value."
+        )
+    return [
+        RiseTable(
+            name,
+            tuple(
+                (parse_number(row[0]), parse_number(row[column]) / display.per_metre)
+                for row in rows
+                if row[column] not in _BLANKS
+            ),
+        )
+        for column, name in enumerate(names, 1)
+    ]
+
+
+def _cells(line: str) -> list[str]:
+    """A comma parts the cells only where it cannot be a decimal mark."""
+    if re.search("[\t;]", line):
+        return [cell.strip() for cell in re.split("[\t;]", line)]
+    is_csv = bool(re.match(r"\s*\w+,", line))
+    return [cell.strip() for cell in line.split(",")] if is_csv else line.split()

@@ -1,0 +1,34 @@
+from dataclasses import replace
+
+import numpy as np
+
+from crestline.arrays import Floats
+from crestline.surge.spectrum import Spectrum
+from crestline_gui.plots.figure import Axis, Figure, Line
+
+_SHOWN_CPH = 0.26  # to past the sixth-diurnal tides
+
+
+def figures(spectrum: Spectrum, cut_off_cph: float) -> dict[str, Figure]:
+    shown = spectrum.frequencies_cph <= _SHOWN_CPH
+    frequencies_cph = spectrum.frequencies_cph[shown]
+    across = Axis("Frequency", "cycles an hour", limits=(0, float(frequencies_cph[-1])))
+
+    def figure(title: str, up: Axis, values: Floats) -> Figure:
+        assert up.limits
+        cut = Line("", np.full(2, cut_off_cph), np.array(up.limits), "red", 2, grip="cut-off")
+        return Figure(title, across, up, (Line("", frequencies_cph, values[shown], "blue", 1.6), cut))
+
+    density_h, scales_h = spectrum.density_h, spectrum.microscales_h
+    floor_h = max(float(np.quantile(density_h[shown], 0.02)), 1e-7 * density_h.max()) / 3
+    density = Axis("Density", "h", "log", limits=(floor_h, 3 * density_h.max()))
+    scale = replace(
+        density, label="λ", limits=(0.7 * scales_h[shown][-1], 4 * scales_h[len(frequencies_cph) // 20])
+    )
+    return {
+        "spectrum": figure("Spectrum of the residuals, and the cut-off", density, density_h),
+        "cumulative": figure(
+            "Share of the variance below", Axis("f", limits=(0, 1.05)), spectrum.shares_below
+        ),
+        "microscale": figure("Time scale of what lies below", scale, scales_h),
+    }

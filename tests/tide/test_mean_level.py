@@ -1,0 +1,69 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from crestline import AnalysisError, Study, timebase
+from crestline.records.series import Series
+from crestline.study.study import stages_of
+from simulated import markov_surge_m, sea, tide_model, times, write_csv
+
+
+def test_a_better_mean_moves_every_method_alike(example):
+    own, better = stages_of(example), stages_of(example.revise(mean_level_m=1.4, base_year=2030))
+    for method in ("recommended", "epm", "gumbel"):
+        moved_m = better.level_curve(method).value_m(50) - own.level_curve(method).value_m(50)
+        assert moved_m == approx(1.4 - own.base().level_m, abs=0.003)
+    assert "mean sea level of 2030" in example.revise(mean_level_m=1.4, base_year=2030).tide().reference
+
+
+def test_a_mean_on_another_datum_is_cautioned(example):
+    assert any("on the study's datum" in each for each in example.revise(mean_level_m=0.1).tide().cautions)
+
+
+def test_a_known_trend_carries_a_short_record_to_the_base_year(cli, year_file):
+    own, later = (
+        cli("levels", year_file, "--method", "jpm", "--json", *more).json
+        for more in ((), ("--trend", 4, "--base-year", 2026))
+    )
+    assert later["mean_level_m"] - own["mean_level_m"] == approx(0.1, abs=0.0002)
+
+
+def means_file(path, years):
+    """On a datum 7 m away, rising 3 mm a year, with a season; and 8 cm high in 2001."""
+    months = np.arange(np.datetime64(f"{years[0]}-01"), np.datetime64(f"{years[1]}-01")).astype(
+        "datetime64[s]"
+    )
+    at = timebase.decimal_years(months)
+    levels_m = (
+        7 + 0.003 * (at - 2000) + 0.1 * np.cos(2 * np.pi * at) + 0.08 * (timebase.years(months) == 2001)
+    )
+    return write_csv(path, Series(months, levels_m), "Month (UTC),Monthly mean level (m)")
+
+
+def test_a_table_of_means_takes_out_the_swing_of_the_recorded_year(year_file, tmp_path):
+    study = Study().add(year_file, means_file(tmp_path / "means.csv", (1960, 2020)))
+    better = stages_of(study.revise(mean_source="means", base_year=2011)).base()
+    assert better.level_m - stages_of(study).base().level_m == approx(-0.08 * 29 / 30 + 0.03, abs=0.002)
+    assert any("choose it under Tide" in each for each in study.tide().cautions)
+
+
+def test_means_that_miss_the_record_are_refused(year_file, tmp_path):
+    study = (
+        Study().add(year_file, means_file(tmp_path / "means.csv", (1960, 1999))).revise(mean_source="means")
+    )
+    with pytest.raises(AnalysisError, match="covers 0% of the record"):
+        study.tide()
+
+
+def test_a_supplied_prediction_is_used_as_it_stands_on_any_datum(tmp_path):
+    at = times(365)
+    # No constituent of Foreman's has this period.
+    odd_m = 0.04 * np.sin(2 * np.pi * np.arange(len(at)) / 9.5)
+    levels = write_csv(tmp_path / "levels.csv", Series(at, sea(at).values_m + odd_m))
+    predicted = write_csv(
+        tmp_path / "tide.csv", Series(at, tide_model().tide_m(at) + odd_m - 3), "Time (UTC),Predicted (m)"
+    )
+    stages = stages_of(Study().add(levels, predicted).revise(tide_source="prediction", latitude_deg=45))
+    surge_m = markov_surge_m(len(at))
+    assert stages.residuals().values_m == approx(surge_m - surge_m.mean(), abs=0.002)
+    assert stages.base().level_m == approx(2 + surge_m.mean(), abs=0.001)
