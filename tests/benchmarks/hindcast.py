@@ -54,7 +54,9 @@ def windows_of(rows):
             method: np.r_[curve.value_m(50), curve.limits_m(50) or (np.nan, np.nan)] - stages.base().level_m
             for method, curve in curves.items()
         }
-        found.append(Window(rows[0]["file"], last - first + 1, references_m, levels_m, stages.pooled_evidence()))
+        found.append(
+            Window(rows[0]["file"], last - first + 1, references_m, levels_m, stages.pooled_evidence())
+        )
     return found
 
 

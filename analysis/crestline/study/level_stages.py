@@ -11,7 +11,9 @@ from crestline.levels.names import METHOD_NAMES, USUAL_DIRECT, Method, SurgeMeth
 from crestline.levels.site import Site
 from crestline.levels.tide_table import tabulate
 from crestline.longterm.names import ANALYSIS_OF
+from crestline.records.record import Record
 from crestline.study.cache import once
+from crestline.study.settings.common import rising
 from crestline.study.surge_stages import SurgeStages
 from crestline.surge.observed import ParetoTailed, with_pareto_tail
 from crestline.surge.two_normal import TwoNormal
@@ -102,10 +104,26 @@ class LevelStages(SurgeStages):
         levels_m, hours = self.cache(convolution.hours_above, site.tide, self._surges("jpm", None), lowest_m)
         return self.base().level_m + levels_m, hours
 
+    def return_level_file(self) -> Record | None:
+        """It stands for a typed table where there is nothing else to go on, or where the table is chosen."""
+        rules, files = self.settings.levels, self.records("return_levels")
+        is_wanted = rules.level_method == "table" or not (self.records("sea_level") or self.tabulated_kind())
+        return files[-1] if files and is_wanted and not rules.level_table else None
+
+    @once
+    def typed_levels(self) -> tuple[tuple[float, float], ...]:
+        if not (record := self.return_level_file()):
+            return self.settings.levels.level_table
+        levels_m = record.values_m + self.settings.records.datum_shift_m
+        try:
+            return rising(tuple(zip(record.extras["period_years"].tolist(), levels_m.tolist(), strict=True)))
+        except ValueError as error:
+            raise AnalysisError(f"{record.name}: {error}. Correct the file, or type the levels.") from error
+
     def design_method(self) -> Method | None:
         """The method that goes forward to overtopping, or None for the typed table."""
         rules = self.settings.levels
-        if rules.level_table and rules.level_method in (None, "table"):
+        if self.typed_levels() and rules.level_method in (None, "table"):
             return None
         if rules.level_method not in (None, "table"):
             return rules.level_method
@@ -119,16 +137,14 @@ class LevelStages(SurgeStages):
         return self.curve_or_typed(self.design_method())
 
     def curve_or_typed(self, method: Method | None) -> ReturnCurve:
-        return (
-            self.level_curve(method) if method else self.cache(from_table, self.settings.levels.level_table)
-        )
+        return self.level_curve(method) if method else self.cache(from_table, self.typed_levels())
 
     def _possible(self, wanted: set[Method]) -> tuple[Method, ...]:
         has_series = bool(self.records("sea_level"))
         has_only_maxima = not has_series and self.tabulated_kind()
         wanted = {each for each in wanted if is_direct(each) or not has_only_maxima}
         rules = self.settings.levels
-        automatic = None if rules.level_table else "gumbel" if has_only_maxima else "recommended"
+        automatic = None if self.typed_levels() else "gumbel" if has_only_maxima else "recommended"
         return tuple(
             each for each in METHOD_NAMES if each in wanted or each == (rules.level_method or automatic)
         )

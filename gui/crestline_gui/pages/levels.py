@@ -1,12 +1,10 @@
-from PySide6.QtWidgets import QWidget
-
 from crestline.levels.names import METHOD_NAMES
 from crestline.study.findings.levels import TYPED
 from crestline_gui.dialogs.return_table import ReturnTableDialog
 from crestline_gui.dialogs.scenarios import ScenariosDialog
 from crestline_gui.pages.page import Page, Tab
-from crestline_gui.widgets.basics import button, label
-from crestline_gui.widgets.fields import CheckField, ChoiceField, ListField
+from crestline_gui.widgets.basics import button
+from crestline_gui.widgets.fields import CheckField, ListField
 from crestline_gui.widgets.menu_field import MenuField
 from crestline_gui.widgets.side_panel import SidePanel
 
@@ -32,23 +30,20 @@ class LevelsPage(Page):
         session = self.session
         panel.heading("Going forward")
         choices = dict([(None, "Automatic"), *METHOD_NAMES.items(), ("table", TYPED)])
-        panel.add(ChoiceField(session, "level_method", "Use", choices)).write = self._choose
-        self._of_the_present: list[QWidget] = [
-            panel.add(MenuField(session, "compared_methods", "Compare", METHOD_NAMES, "method")),
-            panel.add(CheckField(session, "low_levels", "Extreme low levels too")),
-            panel.add(button("Type return levels…", self._type_table)),
-        ]
-        self._of_the_future: list[QWidget] = [
-            panel.add(label("THE FUTURE", "heading")),
-            self.number("base_year", "Base year", placeholder="last"),
-            self.number("design_life_years", "Design life", "years"),
-            self.number("rise_mm_per_year", "Rise each year", "mm", "none"),
-            panel.add(button("Scenarios of rise…", lambda: ScenariosDialog(self, session).open())),
-            self.number("storminess_percent_per_decade", "Storminess, a decade", "+%"),
-            self.number("watched_level_m", "Level to watch", "m", "100-year"),
-        ]
-        self.tab_widget.currentChanged.connect(self._show_choices)
-        self._show_choices()
+        self.choice("level_method", "Use", choices).write = self._choose
+        with panel.shown_if(lambda: not self._is_of_the_future):
+            panel.add(MenuField(session, "compared_methods", "Compare", METHOD_NAMES, "method"))
+            panel.add(CheckField(session, "low_levels", "Extreme low levels too"))
+            panel.add(button("Type return levels…", self._type_table))
+        with panel.shown_if(lambda: self._is_of_the_future):
+            panel.heading("The future")
+            self.number("base_year", "Base year", placeholder="last")
+            self.number("design_life_years", "Design life", "years")
+            self.number("rise_mm_per_year", "Rise each year", "mm", "none")
+            panel.add(button("Scenarios of rise…", lambda: ScenariosDialog(self, session).open()))
+            self.number("storminess_percent_per_decade", "Storminess, a decade", "+%")
+            self.number("watched_level_m", "Level to watch", "m", "100-year")
+        self.tab_widget.currentChanged.connect(panel.sync)
         panel.fold()
         self._rare_choices(panel)
 
@@ -56,23 +51,26 @@ class LevelsPage(Page):
         session = self.session
         panel.add(ListField(session, "periods_years", "Periods"))
         answers = {None: "By position", True: "Reach this coast", False: "Do not"}
-        panel.add(ChoiceField(session, "cyclone_coast", "Cyclones", answers))
+        self.choice("cyclone_coast", "Cyclones", answers)
         self.number("seed", "Seed for resampling")
         panel.heading("EPM and JPM")
         self.number("seasonal_amplitude", "Season ε (0 is off)", placeholder="fitted")
         forms = {"auto": "By Gamma", "strong": "Strong tide", "general": "General", "rice": "Rice’s limit"}
-        panel.add(ChoiceField(session, "epm_form", "EPM form", forms))
+        self.choice("epm_form", "EPM form", forms)
         self.number("tidal_bands", "Tidal bands")
         self.number("independence_h", "JPM independence", "h")
         panel.add(CheckField(session, "histogram_by_month", "A histogram for each month"))
 
-    def _show_choices(self) -> None:
-        is_future = self.tabs[self.tab_widget.currentIndex()] in _FUTURE_TABS
-        for each in (*self._of_the_present, *self._of_the_future):
-            each.setVisible(is_future == (each in self._of_the_future))
+    @property
+    def _is_of_the_future(self) -> bool:
+        return self.tabs[self.tab_widget.currentIndex()] in _FUTURE_TABS
+
+    @property
+    def _has_level_file(self) -> bool:
+        return bool(self.view and self.view.stages.records("return_levels"))
 
     def _choose(self, method: str | None) -> None:
-        if method == "table" and not self.session.settings.levels.level_table:
+        if method == "table" and not (self.session.settings.levels.level_table or self._has_level_file):
             self._type_table()
         else:
             self.session.revise(level_method=method)

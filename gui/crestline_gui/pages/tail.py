@@ -11,7 +11,7 @@ from crestline_gui.figures.tail import KEYS, TailPlot, dragged, preview_figure
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.plots.canvas import Canvas, Drag
 from crestline_gui.widgets.basics import button, row
-from crestline_gui.widgets.fields import CheckField, ChoiceField, NumberField
+from crestline_gui.widgets.fields import CheckField, NumberField
 from crestline_gui.widgets.side_panel import SidePanel
 
 
@@ -39,13 +39,13 @@ class TailPage(Page):
         panel.add(row(fit, self.undo_button))
         self.number("known_surge_m", "Worst known surge", "m", "record's")
         panel.fold()
-        route = panel.add(ChoiceField(self.session, "tail_fit", "Fit by", TAIL_NAMES))
+        route = self.choice("tail_fit", "Fit by", TAIL_NAMES)
         route.write = lambda method: self.session.revise(tail_fit=method, **{self._setting: None})
         self._parameter("mu1_m", "Core mean μ1", "m")
         self._parameter("mu2_m", "Tail mean μ2", "m")
         self.number("seasonal_amplitude", "Season ε (0 is off)", placeholder="fitted")
         forms = {"divided": "Divided out first", "published": "Added after the fit"}
-        panel.add(ChoiceField(self.session, "season_form", "Season", forms))
+        self.choice("season_form", "Season", forms)
         panel.add(CheckField(self.session, "low_levels", "Fit the low tail too"))
         panel.add(button("Add a neighbour’s record…", self.session.neighbour_wanted.emit))
         for key in KEYS.values():

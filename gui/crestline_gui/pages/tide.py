@@ -1,6 +1,5 @@
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.widgets.basics import label
-from crestline_gui.widgets.fields import ChoiceField
 from crestline_gui.widgets.side_panel import SidePanel
 
 
@@ -21,11 +20,11 @@ class TidePage(Page):
             "constants": "Published constants",
             "prediction": "Supplied prediction",
         }
-        panel.add(ChoiceField(self.session, "tide_source", "Use", sources))
+        self.choice("tide_source", "Use", sources)
         panel.heading("Mean sea level")
         self.number("base_year", "Base year", placeholder="last")
         means = {"record": "The record", "means": "A table of means"}
-        panel.add(ChoiceField(self.session, "mean_source", "From", means))
+        self.choice("mean_source", "From", means)
         self.number("trend_mm_per_year", "Known rise each year", "mm", "none")
         self.number("mean_level_m", "Better mean", "m", "none")
         explanation = (
