@@ -85,6 +85,18 @@ class Driver:
             QTest.keyClick(editor, Qt.Key.Key_Return)
         self.settle()
 
+    def choose(self, name, text):
+        editor = self.field(name).editor
+        editor.showPopup()
+        editor.view().setCurrentIndex(editor.model().index(editor.findText(text), 0))
+        QTest.keyClick(editor.view(), Qt.Key.Key_Return)
+        self.settle()
+
+    def fill(self, text):
+        """The dialog for a typed table."""
+        self.dialog.editor.setPlainText(text)
+        self.click("OK", self.dialog)
+
     def press(self, key, modifier=Qt.KeyboardModifier.ControlModifier):
         self.window.activateWindow()
         self.qtbot.waitUntil(self.window.isActiveWindow)

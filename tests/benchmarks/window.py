@@ -7,6 +7,7 @@ import resource
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -51,6 +52,14 @@ def frame_rate(window, step, plot, grip):
     print(f"Dragging on {step}: {rate:.0f} frames a second")
 
 
+def visit_tabs(window, step):
+    timed(f"Turning to {step}", window, lambda: window.show_step(step))
+    tabs = window.wizard.page.tab_widget
+    for index in range(1, tabs.count()):
+        if tabs.isTabVisible(index):
+            timed(f"  {tabs.tabText(index)}", window, partial(tabs.setCurrentIndex, index))
+
+
 def main():
     pg.setConfigOption("mouseRateLimit", 0)  # or it would skip moves that come this fast
     application = prepare(QApplication([]))
@@ -68,6 +77,17 @@ def main():
             ("overtopping", "section", "crest"),
         ):
             frame_rate(window, step, plot, grip)
+        costly = {
+            "formula": "eurotop",
+            "berm_level_m": 4,
+            "berm_width_m": 6,
+            "toe_level_m": 0,
+            "breaking": "goda",
+        }
+        timed("To EurOtop with a berm and Goda", window, lambda: window.session.revise(**costly))
+        frame_rate(window, "overtopping", "section", "crest")
+        for step in ("waves", "joint", "overtopping"):
+            visit_tabs(window, step)
         window.session.worker.stop()
         window.recovery.release()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

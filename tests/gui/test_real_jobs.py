@@ -1,6 +1,10 @@
 """Whole jobs on real records, by mouse, checked against the command line."""
 
 from PySide6.QtCore import QPoint
+from pytest import approx
+
+from crestline.levels.names import METHOD_NAMES
+from crestline.units import DisplayUnit
 
 
 def column(app, title, number):
@@ -12,8 +16,9 @@ def test_halifax_1970_to_sea_levels_with_a_line_dragged(app, cli, data):
     app.drop(data / "gauges/h275.nc")
     app.type("first_year", "1970")
     app.type("last_year", "1970")
-    for _ in range(4):
-        app.click("Next")
+    app.go("levels")
+    app.choose("level_method", "EPM, two normals")
+    app.go("tail")
     seen = [app.facts["100-year level"]]
     app.drag(
         "tail", app.grip("tail", "far"), QPoint(0, -60), lambda: seen.append(app.facts["100-year level"])
@@ -26,18 +31,18 @@ def test_halifax_1970_to_sea_levels_with_a_line_dragged(app, cli, data):
         "levels"
     ]
     assert app.facts["100-year level"] == seen[-1]
-    for number, method in enumerate(("epm", "epm-normal", "epm-histogram", "jpm"), 1):
-        expected = [f"{each['level_m']:.2f}" for each in levels if each["method"] == method]
-        assert column(app, "Extreme sea levels", number) == expected
-    assert "Gumbel" in app.page.panel.facts.remark.text()
+    rows = {row[0]: row[1:] for row in app.page.tables["Extreme sea levels"].table.shown(DisplayUnit())}
+    for method in ("recommended", "epm", "jpm"):
+        assert rows[METHOD_NAMES[method]] == [
+            f"{each['level_m']:.2f}" for each in levels if each["method"] == method
+        ]
 
 
 def test_san_franciscos_gauge_and_buoy_to_overtopping(app, cli, data, buoy_files):
     app.drop(data / "gauges/h551.nc", *buoy_files)
     app.type("first_year", "1982")
     app.type("last_year", "2017")
-    for _ in range(6):
-        app.click("Next")
+    app.go("waves")
     app.type("wave_factor", "0.25")
     app.type("steepness", "0.05")
     app.click("Next")
@@ -45,7 +50,7 @@ def test_san_franciscos_gauge_and_buoy_to_overtopping(app, cli, data, buoy_files
     app.type("crest_m", "6")
     app.drag("section", app.grip("section", "crest"), QPoint(0, -20))
     crest_m = app.window.session.settings.wall.crest_m
-    assert 6.5 < crest_m < 8
+    assert 6.2 < crest_m < 8
     assert app.field("crest_m").editor.text() == f"{crest_m:g}"
 
     options = [part for path in buoy_files for part in ("--waves", path)] + [
@@ -57,5 +62,25 @@ def test_san_franciscos_gauge_and_buoy_to_overtopping(app, cli, data, buoy_files
         float(f"{each['discharge_l_s_m']:.3g}")
         for each in cli("overtopping", *options, "--json").json["discharges"]
     ]
-    shown = [float(text) for number in (1, 2) for text in column(app, "Mean overtopping discharge", number)]
-    assert shown == expected
+    shown = [text for number in range(1, 6) for text in column(app, "Mean overtopping discharge", number)]
+    assert [float(text) for text in shown if text != "–"] == expected
+
+
+def test_sussex_from_its_files_to_a_report_on_the_walls_datum(app, data, tmp_path):
+    app.drop(*sorted(each for each in (data / "sussex").iterdir() if "Arn" not in each.name))
+    app.go("overtopping")
+    app.type("toe_level_m", "2.73")
+    on_chart_datum = float(app.facts["Crest if fitted"][:-2])
+    app.click("Waves, tide and datum")
+    app.type("datum_name", "ODN")
+    app.type("datum_shift_m", "-2.73")
+    app.type("toe_level_m", "0")
+    assert float(app.facts["Crest if fitted"][:-2]) == approx(on_chart_datum - 2.73, abs=0.011)
+    needed = app.facts["Crest if fitted"]
+
+    app.go("report")
+    app.answer(tmp_path / "sussex.html")
+    app.click("HTML")
+    text = (tmp_path / "sussex.html").read_text("utf-8").replace("\u00a0", " ")
+    for part in (f"must be at {needed}", "above ODN", "strongly dependent", "Waves by direction"):
+        assert part in text

@@ -15,9 +15,11 @@ from crestline.study.study import stages_of
 from crestline.surge.residuals import subtract_tide
 from crestline.surge.skew import SkewSurges, find_cycles, skew_surges
 from crestline.tide.analysis import analyse
-from crestline.tide.model import base_level
+from crestline.tide.mean_level import base_level
 from crestline.waves.extremes import fit_storms, storm_shape
 from simulated import TYPED, sea, tide_model, times, waves
+
+TOP = round(-np.log(0.05) / grid.CLASS_WIDTH)  # the edge of the grid's top 5%
 
 
 def highs_of(series):
@@ -88,8 +90,7 @@ def test_a_variable_is_fully_dependent_on_itself():
 def test_classes_reproduce_the_counts():
     x, y = np.random.default_rng(1).standard_normal((2, 20_000))
     both = np.mean((x > np.quantile(x, 0.95)) & (x + y > np.quantile(x + y, 0.95)))
-    edge = round(-np.log(0.05) / grid.CLASS_WIDTH)
-    assert grid.of_classes(x, x + y).both_passed[edge, edge] == approx(both, rel=0.02)
+    assert grid.of_classes(x, x + y).both_passed[TOP, TOP] == approx(both, rel=0.02)
 
 
 def test_a_shared_season_alone_makes_level_and_waves_dependent():
@@ -100,9 +101,9 @@ def test_a_shared_season_alone_makes_level_and_waves_dependent():
     )
     levels_m = tides_m + surges_m
     pairs = Pairs(at, levels_m, surges_m, heights_m, np.arange(len(at)), 30, 1)
-    shares, edge = grid.with_tide(grid.INDEPENDENT, SkewSurges(at, tides_m, surges_m, 706), pairs), 30
+    shares = grid.with_tide(grid.INDEPENDENT, SkewSurges(at, tides_m, surges_m, 706), pairs)
     both = np.mean((levels_m > np.quantile(levels_m, 0.95)) & (heights_m > np.quantile(heights_m, 0.95)))
-    assert shares.both_passed[edge, edge] == approx(both, rel=0.12)
+    assert shares.both_passed[TOP, TOP] == approx(both, rel=0.12)
     assert both > 3 * 0.05**2
 
 

@@ -25,7 +25,20 @@ def test_every_flag_reaches_its_setting(cli):
             "0:90:40:12,90:120:15",
             "--json",
         ),
-        *("--toe", 0, "--breaking", "goda", "--angle", 20, "--berm", "4,6", "--correlation", 0.4),
+        *(
+            "--toe",
+            0,
+            "--breaking",
+            "goda",
+            "--angle",
+            20,
+            "--berm",
+            "4,6",
+            "--correlation",
+            0.4,
+            "--rise",
+            5,
+        ),
         *("--option", "Sheet piles: B:structure=vertical,formula=eurotop", "--set", "tidal_range_m=4"),
     ).json
     study = Study().revise(
@@ -39,10 +52,11 @@ def test_every_flag_reaches_its_setting(cli):
         berm_width_m=6,
         correlation=0.4,
         tidal_range_m=4,
+        rise_mm_per_year=5,
         wall_options={"Sheet piles: B": {"structure": "vertical", "formula": "eurotop"}},
     )
     result = study.overtopping()
-    assert found["options"] == [vars(each) for each in result.options]
+    assert found["options"] + found["rises"] == [vars(each) for each in (result.options[0], result.rises[0])]
     assert (found["crests_needed_m"], found["yearly_volume_m3_m"]) == (
         result.crests_needed_m,
         result.yearly_volume_m3_m,

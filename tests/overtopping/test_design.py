@@ -187,3 +187,12 @@ def test_a_wall_that_makes_no_sense_is_refused(changes, error, finding):
 )
 def test_a_doubtful_wall_is_cautioned(changes, finding):
     assert finding in " ".join(SHEERNESS.revise(**changes).overtopping().cautions)
+
+
+def test_a_rise_is_the_same_as_lowering_the_wall_and_its_toe():
+    study = SHEERNESS.revise(crest_m=7, toe_level_m=2)
+    (risen,) = study.revise(rise_mm_per_year=10, design_life_years=51).overtopping().rises
+    lowered = study.revise(crest_m=6.5, toe_level_m=1.5).overtopping()
+    assert risen.rise_m == approx(0.5)
+    assert risen.discharge_l_s_m == approx(lowered.discharges[-1].discharge_l_s_m)
+    assert risen.crest_needed_m == approx(lowered.crests_needed_m["dependent"] + 0.5, abs=1e-3)

@@ -10,6 +10,7 @@ from crestline.overtopping.eurotop import RubbleMound, Slope, VerticalWall
 from crestline.overtopping.owen import Owen
 from crestline.overtopping.structure import Berm, largest_volume_m3_m
 from crestline.study.example import SHEERNESS
+from crestline.study.findings.wall_tables import SCATTER
 from crestline.study.study import stages_of
 from crestline.waves.toe import Sea
 
@@ -102,19 +103,36 @@ def test_eurotops_run_up_share_and_largest_volume():
     assert largest_volume_m3_m(sea, litres(slope, sea, 3) / 1000, share, 1) == approx(1.817, abs=6e-4)
 
 
-def test_clash(data):
+@pytest.fixture(scope="module")
+def clash(data):
+    """The tests on plain, smooth slopes."""
     tests = pd.read_csv(data / "overtopping/clash.csv", sep=";", skiprows=[1], encoding="latin-1")
-    tests = tests.apply(pd.to_numeric, errors="coerce").rename(columns={"Hm0 toe": "H", "Tm-1,0 toe": "T"})
+    tests = tests.apply(pd.to_numeric, errors="coerce").rename(
+        columns={"Hm0 toe": "H", "Tm-1,0 toe": "T", "Tm toe": "Tm"}
+    )
     tests["xi"] = period_s(1) ** -1 * tests["T"] / np.sqrt(tests.H) / tests.cotad
-    tests = tests.query(
+    return tests.query(
         "RF < 4 and CF < 4 and B == 0 and Gc == 0 and b == 0 and gf == 1 and cotad == cotau and 2 <= cotad <= 7 "
         "and xi < 5 and Rc > 0 and q >= 1e-6"
     )
+
+
+def within_three(ratios):
+    return np.mean((ratios > 1 / 3) & (ratios < 3))
+
+
+def test_eurotop_on_clash(clash):
     ratios = np.array(
-        [litres(Slope(t.cotad), at_toe(t.H, t.T), t.Rc) / 1000 / t.q for t in tests.itertuples()]
+        [litres(Slope(t.cotad), at_toe(t.H, t.T), t.Rc) / 1000 / t.q for t in clash.itertuples()]
     )
     assert len(ratios) == 927
-    assert [np.median(ratios), np.mean((ratios > 1 / 3) & (ratios < 3))] == approx([0.88, 0.86], abs=0.006)
+    assert [np.median(ratios), within_three(ratios)] == approx([0.88, 0.86], abs=0.006)
+
+
+def test_owens_stated_scatter_is_that_on_clash(clash):
+    tests = clash.query("cotad <= 5 and Tm > 0").itertuples()
+    ratios = np.array([litres(Owen(t.cotad), Sea.typed(0, t.H, t.Tm), t.Rc) / 1000 / t.q for t in tests])
+    assert f"{within_three(ratios):.0%} of {len(ratios)}" in SCATTER["owen"]
 
 
 def test_sheerness():

@@ -79,6 +79,9 @@ def overtopping(
         _Number, _design(metavar="RHO", help="Of level and waves, in place of a fit.")
     ] = None,
     periods: opt.Periods = None,
+    rise: opt.Rise = None,
+    scenario: opt.Scenarios = None,
+    design_life: opt.DesignLife = None,
 ) -> None:
     """Mean overtopping discharge by return period, and the crest needed."""
     if not (sea_state or levels or level_table):
@@ -109,6 +112,9 @@ def overtopping(
         level_table=opt.return_table(level_table, "--level-table"),
         wave_table=opt.return_table(wave_table, "--wave-table"),
         base_year=base_year,
+        rise_mm_per_year=rise,
+        rise_scenarios=opt.scenarios(scenario),
+        design_life_years=design_life,
         wall_options=dict(map(_option, option or ())),
         **_named(berm, "--berm", "berm_level_m", "berm_width_m"),
         **_named(sea_state, "--sea-state", "state_level_m", "state_height_m", "state_period_s"),

@@ -26,5 +26,4 @@ def exceedance_curve(margins: Margins, shares: Shares | None, period_years: floa
     spread = np.linspace(1, 0, 70) ** 2 * np.log(margins.per_year * period_years)
     level_years = period_years * np.exp(-spread)
     heights_m = heights_with_m(margins, shares, period_years, level_years)
-    everyday_m = margins.height_m(np.array([1 / margins.per_year]))
-    return margins.level_m(np.r_[level_years, period_years]), np.r_[heights_m, everyday_m]
+    return margins.level_m(np.r_[level_years, period_years]), np.r_[heights_m, 0]

@@ -14,7 +14,7 @@ from crestline.joint.copulas import Copula
 from crestline.joint.pairs import Pairs
 from crestline.surge.skew import SkewSurges
 
-CLASS_WIDTH = 0.1
+CLASS_WIDTH = 0.125
 RAREST = 1e-9  # once in over a million years
 _BANDS = np.array([1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002])
 _LEAST_IN_BAND = 40

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import optimize
 
+from crestline import progress
 from crestline.arrays import Floats, Ints
 from crestline.errors import AnalysisError
 from crestline.joint.events import Events, Ranking, States
@@ -60,7 +61,7 @@ class Attack:
         return solve_crest_m(log_discharge, self.run_up_level_m(period_years), tolerable_l_s_m)
 
     def run_up_level_m(self, period_years: float) -> float:
-        """The crest that over 2% of the waves pass once in the period."""
+        """The level that 2% of the waves reach, once in the period."""
         sea = _sea(self.wall, self.events.states)
         return float(
             self.events.ranked(sea.levels_m + self.wall.structure.run_up_m(sea)).passed_once_in(period_years)
@@ -74,18 +75,13 @@ class Attack:
         # The band of like discharges is wider where they change slowly with level, which is no sign of density.
         raised = self.wall.log_discharge(states.levels_m[rows] + 0.01, heights_m, crest_m)
         weights = weights * np.clip(raised - self.log_discharges(crest_m)[rows], 1e-4, 1)
-        width_m = max(float(np.sqrt(np.cov(heights_m, aweights=weights, ddof=0))) / 3, 1e-3)
-        tried_m = np.linspace(heights_m.min(), heights_m.max(), 400)
-        closeness = np.exp(-(((tried_m[:, None] - heights_m) / width_m) ** 2) / 2)
-        best = np.argmax(closeness @ weights)
-        near_m = float(np.average(states.levels_m[rows], weights=closeness[best] * weights))
+        height_m, weights = _mode(heights_m, weights)
+        near_m = float(np.average(states.levels_m[rows], weights=weights))
         levels_m = near_m + np.linspace(-0.5, 0.5, 201)
-        log_q = np.maximum.accumulate(self.wall.log_discharge(levels_m, tried_m[best], crest_m))
-        is_flat = log_q[0] == log_q[len(log_q) // 2]  # as on a dry toe
-        level_m = (
-            near_m if is_flat else float(np.interp(ranking.passed_once_in(period_years), log_q, levels_m))
-        )
-        return level_m, float(tried_m[best])
+        log_q = np.maximum.accumulate(self.wall.log_discharge(levels_m, np.array(height_m), crest_m))
+        if log_q[0] == log_q[len(log_q) // 2]:  # as on a dry toe
+            return near_m, height_m
+        return float(np.interp(ranking.passed_once_in(period_years), log_q, levels_m)), height_m
 
     def untested_shares(self, crest_m: float, period_years: float) -> tuple[float, dict[str, float]]:
         """Of the sea states that set this period's discharge, those beyond the formula's tests: in all, and by kind."""
@@ -108,10 +104,20 @@ class Attack:
         return _sorted(self.wall, self.events.states, crest_m)[0]
 
 
+def _mode(heights_m: Floats, weights: Floats) -> tuple[float, Floats]:
+    """The peak of a kernel density, and what each height adds to it."""
+    width_m = max(float(np.sqrt(np.cov(heights_m, aweights=weights, ddof=0))) / 3, 1e-3)
+    tried_m = np.linspace(heights_m.min(), heights_m.max(), 400)
+    parts = weights * np.exp(-(((tried_m[:, None] - heights_m) / width_m) ** 2) / 2)
+    best = np.argmax(parts.sum(axis=1))
+    return float(tried_m[best]), parts[best]
+
+
 def solve_crest_m(log_discharge: Callable[[float], float], near_m: float, tolerable_l_s_m: float) -> float:
     """`log_discharge` falls as the crest rises."""
 
     def excess(crest_m: float) -> float:
+        progress.report("Finding the crest needed")
         # Compressed, since the far end of the bracket would otherwise slow the search.
         return float(np.arcsinh(log_discharge(crest_m) - np.log(tolerable_l_s_m / LITRES_PER_M3)))
 

@@ -5,18 +5,19 @@ Q is the discharge over sqrt(g Hm0^3), R the freeboard over Hm0, and xi the brea
 
 from abc import abstractmethod
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from crestline.arrays import Floats, Mask
 from crestline.overtopping.structure import RUN_UP_SHARE, Berm, Structure
-from crestline.units import GRAVITY_M_S2
+from crestline.units import GRAVITY_M_S2, metres
 from crestline.waves.periods import deep_length_m
 from crestline.waves.toe import CALM_M, Sea
 
 _GLANCING_DEG, _LEAVING_DEG = 80.0, 110.0
 _SHALLOW_XI = (5.0, 7.0)
-_STEEP_COT = 2.0
+STEEP_COT = 2.0
 _LEAST_TESTED_Q = 1e-6
 _STEEPEST_WAVES = 0.07
 
@@ -64,16 +65,18 @@ class Slope(EurOtop):
 
     def log_relative(self, sea: Sea, r: Floats) -> Floats:
         r, xi = r / (self.roughness * _obliquity(sea, 0.0033)), self._xi(sea)
-        if self.cot < _STEEP_COT and self.roughness == 1:
+        if self.cot < STEEP_COT and self.roughness == 1:
             return self._log_steep(r)
-        berm = self._berm_factor(sea)
+        berm = _kept_berm_factor(self, sea)
         plunging = np.log(self._value(0.023, 0.026) * np.sqrt(self.cot) * berm * xi)
         plunging -= (self._value(2.7, 2.5) * r / (xi * berm * self.wall_factor)) ** 1.3
         log_q = np.minimum(plunging, self._log_surging(r))
-        if self.cot < _STEEP_COT:
+        if self.cot < STEEP_COT:
             return np.asarray(log_q)
         shallow = np.log(10) * (self.shallow_exponent + 0.29 * self.sigmas) - r / (0.33 + 0.022 * xi)
-        return np.asarray(log_q + np.interp(xi, _SHALLOW_XI, (0, 1)) * (shallow - log_q))
+        return np.asarray(
+            log_q + np.clip((xi - _SHALLOW_XI[0]) / np.ptp(_SHALLOW_XI), 0, 1) * (shallow - log_q)
+        )
 
     def run_up_m(self, sea: Sea) -> Floats:
         sea = _facing(sea)
@@ -82,7 +85,7 @@ class Slope(EurOtop):
     def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
         xi, (low, high) = self._xi(sea), _SHALLOW_XI
         found = super().out_of_range(sea, freeboards_m)
-        if self.cot < _STEEP_COT:
+        if self.cot < STEEP_COT:
             return found
         is_deep = sea.depths_m > 4 * sea.heights_m
         return found | {
@@ -93,7 +96,8 @@ class Slope(EurOtop):
 
     @property
     def description(self) -> str:
-        return f"{self._title} for a slope of 1 in {self.cot:g}, with roughness {self.roughness:g}."
+        more = f", {self.berm}" * bool(self.berm) + f", γv = {self.wall_factor:g}" * (self.wall_factor < 1)
+        return f"{self._title} for a slope of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
 
     def _xi(self, sea: Sea) -> Floats:
         return np.asarray(1 / (self.cot * np.sqrt(_steepness(sea))))
@@ -143,7 +147,10 @@ class RubbleMound(EurOtop):
 
     @property
     def description(self) -> str:
-        return f"{self._title} for a rubble mound of 1 in {self.cot:g}, with roughness {self.roughness:g}."
+        more = f" and a crest {metres(self.crest_width_m, 1)} wide" * bool(self.crest_width_m)
+        return (
+            f"{self._title} for a rubble mound of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
+        )
 
 
 @dataclass(frozen=True)
@@ -173,6 +180,10 @@ class VerticalWall(EurOtop):
     @property
     def description(self) -> str:
         return f"{self._title} for a plain vertical wall."
+
+
+# It does not depend on the crest, and would otherwise be most of the work while one is dragged.
+_kept_berm_factor = lru_cache(maxsize=4)(Slope._berm_factor)
 
 
 def _steepness(sea: Sea) -> Floats:

@@ -34,9 +34,9 @@ TOLERABLE_L_S_M: dict[float, str] = {
     0.001: "Buildings",
     0.1: "Neglected grass",
     0.3: "People, Hs of 3 m",
-    1.0: "Rubble; people, 2 m",
+    1.0: "Rubble; people, Hs 2 m",
     2.0: "Embankment",
     5.0: "Maintained grass",
-    10.0: "Thames; people, 1 m",
+    10.0: "People, Hs of 1 m",
     50.0: "Revetment",
 }

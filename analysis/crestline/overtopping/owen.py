@@ -79,9 +79,7 @@ class Owen(Structure):
     @property
     def description(self) -> str:
         a, b = self.tested or self._plain
-        source = (
-            "A and B by the berm's depth" if self.berm and not self.tested else f"A = {a:.3g}, B = {b:.3g}"
-        )
+        source = self.berm if self.berm and not self.tested else f"A = {a:.3g}, B = {b:.3g}"
         return f"Owen's formula for 1 in {self.cot:g}, with {source} and roughness {self.roughness:g}."
 
     @property

@@ -7,17 +7,21 @@ import numpy as np
 from scipy import special
 
 from crestline.arrays import Floats, Mask
-from crestline.units import GRAVITY_M_S2
+from crestline.units import GRAVITY_M_S2, metres
 from crestline.waves.toe import CALM_M, Sea
 
 RUN_UP_SHARE = 0.02
 _HEAVY_BREAKING = 0.5  # of the height left
+_HIGHEST_IN_DEPTH = 0.9
 
 
 @dataclass(frozen=True)
 class Berm:
     level_m: float
     width_m: float
+
+    def __str__(self) -> str:
+        return f"a berm {metres(self.width_m, 1)} wide at {metres(self.level_m)}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,13 +46,19 @@ class Structure(ABC):
     def untested(self, sea: Sea, crest_m: float) -> dict[str, Mask]:
         """The sea states beyond the formula's tests, by words that follow "have"."""
         is_dry = sea.depths_m <= CALM_M
-        is_surf = (sea.heights_m < _HEAVY_BREAKING * sea.unbroken_m) & ~is_dry
+        found = {
+            "over half their height lost by breaking, where surf beat lengthens the periods and the discharge "
+            "may be too low": sea.heights_m < _HEAVY_BREAKING * sea.unbroken_m,
+            f"a height above {_HIGHEST_IN_DEPTH} of the depth, where they would already have broken": (
+                sea.heights_m > _HIGHEST_IN_DEPTH * sea.depths_m
+            ),
+            **self.out_of_range(sea, crest_m - sea.levels_m),
+        }
         return {
             "the still water above the crest, where a weir formula adds the overflow": sea.levels_m > crest_m,
             "the toe dry, where no waves are taken to reach the wall and run-up on the beach is left out": is_dry,
-            "over half their height lost by breaking, where surf beat lengthens the periods and the discharge "
-            "may be too low": is_surf,
-        } | {what: rows & ~is_dry for what, rows in self.out_of_range(sea, crest_m - sea.levels_m).items()}
+            **{what: rows & ~is_dry for what, rows in found.items()},
+        }
 
     @property
     @abstractmethod

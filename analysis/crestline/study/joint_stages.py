@@ -12,6 +12,7 @@ from crestline.joint.grid import Shares
 from crestline.joint.margins import Margins, margins
 from crestline.joint.names import DEPENDENCE_NAMES, Classes, Dependence, Modelled
 from crestline.joint.pairs import LEAST_PAIRS, HighWaters, Pairs, high_waters, pair
+from crestline.records.options import Kind
 from crestline.records.record import Record
 from crestline.study.cache import once
 from crestline.study.wave_stages import WaveStages
@@ -82,7 +83,8 @@ class JointStages(WaveStages):
 
     def events_of(self, shares: Shares | None) -> Events:
         margins = self.margins()
-        if shares is None:
+        # Under one design wind the waves never vary, and every assumption is the same.
+        if shares is None or not np.ptp(margins.heights.values_m):
             return self.cache(events.dependent, margins)
         return self.cache(
             events.on_grid, self.cache(events.grid_states, margins), shares, margins.per_year, keep=10
@@ -105,6 +107,11 @@ class JointStages(WaveStages):
                 "and waves recorded together. Under Joint, choose another case or set a correlation."
             )
         return chosen or ("fitted" if "fitted" in self.shares() else "dependent")
+
+    def kinds_used_by_wall(self) -> set[Kind]:
+        """Besides levels and waves. The joint step says itself when it passes over a table of pairs."""
+        is_blown = self.records("wind") and self.wave_source() in ("hindcast", "wind-fit")
+        return {"wave_surge_pairs", "wind"} if is_blown else {"wave_surge_pairs"}
 
     def _with_tide(self, of_surge: Shares) -> Shares:
         """Without a record to give the tide, the level is taken to follow the waves as closely as the surge."""

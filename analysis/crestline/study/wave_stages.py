@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from crestline import progress
 from crestline.errors import AnalysisError, MissingInput
 from crestline.extremes.curve import ReturnCurve, from_table
 from crestline.records.series import Series, select
@@ -133,6 +134,7 @@ class WaveStages(SeaStages):
         """Each curve, or the reason that the record cannot give it."""
         found: dict[Route, ReturnCurve | str] = {}
         for route in ROUTE_NAMES:
+            progress.report("Fitting the waves", len(found) / len(ROUTE_NAMES))
             try:
                 found[route] = self.route_curve(route)
             except AnalysisError as error:

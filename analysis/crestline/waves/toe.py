@@ -78,6 +78,7 @@ class Approach:
     @property
     def description(self) -> str:
         steps = [f"The transfer factor is {self.periods.factor:g}."]
+        steps += [f"The waves come at {self.angle_deg:g}° from head-on."] * bool(self.angle_deg)
         if self.toe_level_m is not None:
             refracted = "shoal and refract" if self.shoals or self.breaking == "goda" else "run unshoaled"
             broken = {

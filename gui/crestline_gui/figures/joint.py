@@ -52,12 +52,12 @@ def design_curves(stages: Stages) -> list[Layer]:
         )
         for years, curve in curves.items()
     ]
-    x, y = np.array([(levels_m[3], heights_m[3]) for levels_m, heights_m in curves.values()]).T
+    y = np.array([0.6 * heights_m[0] for _, heights_m in curves.values()])
+    x = np.array([np.interp(-at_m, -each[1], each[0]) for at_m, each in zip(y, curves.values(), strict=True)])
     return [*layers, Labels("", x, y, "text", tuple(f"{years:g}-year" for years in curves))]
 
 
 def joint_axes(layers: list[Layer]) -> tuple[Axis, Axis]:
-    """From the tenth of the lowest high waters that no wall would notice."""
     levels_m, heights_m = (np.concatenate([getattr(layer, name) for layer in layers]) for name in "xy")
     low_m, high_m = float(np.nanmin(levels_m)), float(np.nanmax(levels_m))
     across = Axis.length(_LEVEL, (low_m, high_m + max(0.06 * (high_m - low_m), 0.05)))

@@ -5,9 +5,10 @@ import numpy as np
 from crestline.arrays import Floats
 from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.one_sea import OneSea
-from crestline.study import variants
+from crestline.study.findings import variants
+from crestline.study.findings.future import last_year
+from crestline.study.findings.variants import Variant
 from crestline.study.stages import Stages
-from crestline.study.variants import Variant
 from crestline.units import LITRES_PER_M3, significant
 from crestline_gui.figures.joint import COLOURS, design_curves, joint_axes, observed_pairs
 from crestline_gui.figures.return_levels import YEARS
@@ -50,7 +51,7 @@ def figures(stages: Stages) -> dict[str, Figure]:
             "Discharge by steepness",
             {f"Steepness {each:g}": v for each, v in steepnesses.items()},
         ),
-        "rise": (f"Discharge in {variants.last_year(stages)}", variants.rises(stages)),
+        "rise": (f"Discharge in {last_year(stages)}", variants.rises(stages)),
         "options": ("Discharge by wall option", variants.options(stages)),
     }
     return found | {
@@ -62,7 +63,7 @@ def at_crest(stages: Stages, crest_m: float) -> dict[str, Figure]:
     """What follows the crest as it is dragged."""
     if stages.has_return_periods():
         return {"section": section(stages, crest_m), "discharge": _discharge(stages, crest_m)}
-    return {"section": section(stages, crest_m), "by_crest": _by_crest(stages, crest_m)}
+    return {"section": section(stages, crest_m), "discharge": _by_crest(stages, crest_m)}
 
 
 def _discharge(stages: Stages, crest_m: float) -> Figure:
@@ -110,7 +111,9 @@ def _by_crest(stages: Stages, crest_m: float) -> Figure:
 def _against_tolerable(stages: Stages, title: str, across: Axis, layers: list[Layer]) -> Figure:
     tolerable = stages.settings.wall.tolerable_l_s_m
     values = np.concatenate([*(layer.y for layer in layers), [tolerable / 5, tolerable * 5]])
-    limits = max(np.nanmin(values), tolerable * 1e-5) / 2, np.nanmax(values) * 2
+    # In half decades, so that the axis mostly holds still while the curves move on it.
+    low, high = 2 * np.log10([max(np.nanmin(values), tolerable * 1e-5), 1.2 * np.nanmax(values)])
+    limits = 0.9 * 10 ** (np.floor(low) / 2), 1.1 * 10 ** (np.ceil(high) / 2)
     assert across.limits
     limit = level_line("Tolerable", across.limits, tolerable, "text")
     return Figure(title, across, Axis("Discharge", "l/s/m", "log", limits=limits), (limit, *layers))
@@ -143,6 +146,6 @@ def _contour_labels(contours_m: Floats, heights_m: Floats, discharges_l_s_m: Flo
     drawn = [
         (n, rows) for n, each in enumerate(contours_m.T) if len(rows := np.flatnonzero(np.isfinite(each))) > 8
     ]
-    columns, rows = np.array([(n, rows[len(rows) // 6]) for n, rows in drawn], np.int64).reshape(-1, 2).T
+    columns, rows = np.array([(n, rows[-len(rows) // 8]) for n, rows in drawn], np.int64).reshape(-1, 2).T
     texts = tuple(f"{float(significant(each)):g}" for each in discharges_l_s_m[columns])
     return Labels("", contours_m[rows, columns], heights_m[rows], "caution", texts)

@@ -9,102 +9,119 @@ from crestline.overtopping.names import KIND_NAMES
 from crestline.study.findings.overtopping import headline_cases
 from crestline.study.settings.wall import Profile
 from crestline.study.stages import Stages
+from crestline.waves.toe import Sea
 from crestline_gui.figures.joint import COLOURS
 from crestline_gui.plots.figure import Area, Axis, Figure, Handle, Layer, Line, Points, level_line
 
 _STONES = 26
+_DEEPEST_SPANS = 2  # a toe further down than this would squeeze the crest into a corner
 
 
 @dataclass(frozen=True)
-class _Face:
-    """Distances are from the toe, landward."""
+class _Ground:
+    """Distances run landward from the foot of the face, which is at `bed_m`."""
 
     wall: Profile
+    bottom_m: float
     bed_m: float
+    top_m: float
+
+    @property
+    def across_m(self) -> tuple[float, float]:
+        edge_m = self.distance_m(self.top_m)
+        run_m = max(edge_m, 1.5 * (self.top_m - self.bottom_m))
+        crest_width_m = self.wall.crest_width_m * (self.wall.structure == "rubble")
+        return -0.5 * run_m, edge_m + max(0.25 * run_m, 1.3 * crest_width_m)
 
     def distance_m(self, level_m: float) -> float:
         cot = 0.0 if self.wall.structure == "vertical" else self.wall.slope_cot
-        return cot * (level_m - self.bed_m) + self.wall.berm_width_m * (level_m > self._berm_m)
+        return cot * max(level_m - self.bed_m, 0) + self.wall.berm_width_m * (level_m > self._berm_m)
 
-    def outline(self, crest_m: float) -> tuple[Floats, Floats]:
-        """From the toe to the seaward edge of the crest."""
-        berm_m = min(self._berm_m, crest_m)
-        levels_m = np.array([self.bed_m, berm_m, min(berm_m + 1e-9, crest_m), crest_m])
+    def face(self, crest_m: float) -> tuple[Floats, Floats]:
+        """From the foot to the seaward edge of the crest."""
+        levels_m = np.minimum([self.bed_m, self._berm_m, self._berm_m + 1e-9, crest_m], crest_m)
         return np.array([self.distance_m(each) for each in levels_m]), levels_m
 
     @property
     def _berm_m(self) -> float:
-        wall = self.wall
-        has_berm = wall.structure == "slope" and wall.berm_width_m and wall.berm_level_m is not None
-        return max(wall.berm_level_m or 0.0, self.bed_m) if has_berm else np.inf
+        return max(min(_berm_levels_m(self.wall), default=np.inf), self.bed_m)
 
 
 def section(stages: Stages, crest_m: float) -> Figure:
     """Framed on the stored crest, so that the ground holds still while another is dragged."""
-    wall, toe_m = stages.settings.wall, stages.settings.waves.toe_level_m
-    name, level_m, height_m, needed_m = _design_sea(stages)
-    levels_m = (stages.crest_m(), level_m + height_m, level_m, *(each for each, _ in needed_m.values()))
-    span_m = max(float(np.ptp(levels_m)), 0.5)
-    floor_m = (
-        min(
-            level_m - height_m,
-            *levels_m,
-            wall.berm_level_m if wall.berm_width_m and wall.berm_level_m is not None else np.inf,
-        )
-        - 0.3 * span_m
-    )
-    bed_m, top_m = floor_m if toe_m is None else toe_m, max(levels_m) + 0.25 * span_m
-    bottom_m = min(bed_m - 0.1 * span_m * (toe_m is not None), min(levels_m) - 0.1 * span_m)
-    face = _Face(wall, bed_m)
-    run_m = max(face.distance_m(top_m), 1.5 * (top_m - bottom_m))
-    left_m, right_m = (
-        -0.5 * run_m,
-        face.distance_m(top_m) + max(0.25 * run_m, 1.3 * wall.crest_width_m * (wall.structure == "rubble")),
-    )
-    face_x, face_y = face.outline(crest_m)
-    sea_x = np.linspace(
-        left_m, face.distance_m(level_m + height_m / 2) if crest_m > level_m else right_m, 120
-    )
-    sea_y = level_m + height_m / 2 * np.cos(np.linspace(4 * np.pi, 0, len(sea_x)))
+    wall, (name, sea, needed) = stages.settings.wall, _design_sea(stages)
+    level_m, height_m = float(sea.levels_m[0]), float(sea.heights_m[0])
+    shown_m = [
+        stages.crest_m(),
+        level_m - height_m,
+        level_m + height_m,
+        *(each for each, _ in needed.values()),
+    ]
+    ground = _ground(wall, [*shown_m, *_berm_levels_m(wall)], stages.settings.waves.toe_level_m)
     layers = (
-        Area(
-            name, np.r_[sea_x, sea_x[-1], left_m], np.r_[np.maximum(sea_y, bed_m), bed_m, bed_m], "sky", 0.4
-        ),
-        level_line("", (left_m, sea_x[-1]), level_m, "grey"),
-        Area(
-            "", np.array([left_m, right_m, right_m, left_m]), np.repeat([bed_m, bottom_m], 2), "orange", 0.45
-        ),
-        Area("", np.r_[face_x, right_m, right_m], np.r_[face_y, crest_m, min(bed_m, crest_m)], "grey", 1.0),
-        *_armour(wall, face_x, face_y),
-        *(level_line(text, (left_m, right_m), *line) for text, line in needed_m.items()),
-        Line("", np.array([face_x[-1], right_m]), np.full(2, crest_m), "text", 3, grip="crest"),
-        Handle("", np.array([(face_x[-1] + right_m) / 2]), np.array([crest_m]), "text", "crest"),
+        *_water(name, ground, level_m, height_m, crest_m),
+        *_wall(ground, crest_m),
+        *(level_line(text, ground.across_m, *line) for text, line in needed.items()),
+        *_crest(ground, crest_m),
     )
-    axes = Axis.length("Distance from the toe", (left_m, right_m)), Axis.length("Level", (bottom_m, top_m))
+    axes = Axis.length("Distance", ground.across_m), Axis.length("Level", (ground.bottom_m, ground.top_m))
     slope = "" if wall.structure == "vertical" else f", 1 in {wall.slope_cot:g}"
     return Figure(f"{KIND_NAMES[wall.structure]}{slope}", *axes, layers)
 
 
-def _design_sea(stages: Stages) -> tuple[str, float, float, dict[str, tuple[float, str]]]:
-    """Its name, level and height at the toe; and each crest needed, with its colour."""
-    if stages.has_return_periods():
-        name, sea = "Design sea", stages.design_sea(stages.design_dependence()).sea
-        needed = {
-            f"Needed if {each}" if each == "independent" else f"if {each}": (crest_m, COLOURS[each])
-            for each, crest_m in stages.crests_needed_m().items()
-            if each in headline_cases(stages)
-        }
-    else:
-        typed = stages.typed_sea()
-        assert typed
-        name, sea, needed = "Typed sea", typed, {"Crest needed": (stages.crest_for_typed_sea_m(), "green")}
-    return name, float(sea.levels_m[0]), float(sea.heights_m[0]), needed
+def _design_sea(stages: Stages) -> tuple[str, Sea, dict[str, tuple[float, str]]]:
+    """Its name and itself; and by name each crest needed, with its colour."""
+    if not stages.has_return_periods() and (typed := stages.typed_sea()):
+        return "Typed sea", typed, {"Crest needed": (stages.crest_for_typed_sea_m(), "green")}
+    needed = {
+        f"Needed if {each}": (stages.crests_needed_m()[each], COLOURS[each])
+        for each in headline_cases(stages)
+    }
+    return "Design sea", stages.design_sea(stages.design_dependence()).sea, needed
 
 
-def _armour(wall: Profile, face_x: Floats, face_y: Floats) -> list[Layer]:
-    if wall.structure != "rubble":
-        return []
-    x, y = np.r_[face_x, face_x[-1] + wall.crest_width_m], np.r_[face_y, face_y[-1]]
-    along = np.r_[0, np.cumsum(np.hypot(np.diff(x), np.diff(y)))]
-    places = np.linspace(0, along[-1], _STONES)
-    return [Points("", np.interp(places, along, x), np.interp(places, along, y), "muted", 11, symbol="p")]
+def _berm_levels_m(wall: Profile) -> list[float]:
+    """One, or none."""
+    has_berm = wall.structure == "slope" and wall.berm_width_m
+    return [wall.berm_level_m] if has_berm and wall.berm_level_m is not None else []
+
+
+def _ground(wall: Profile, levels_m: list[float], toe_m: float | None) -> _Ground:
+    low_m, span_m = min(levels_m), max(float(np.ptp(levels_m)), 0.5)
+    top_m = max(levels_m) + 0.2 * span_m
+    if toe_m is None or toe_m < low_m - _DEEPEST_SPANS * span_m:
+        return _Ground(wall, low_m - 0.2 * span_m, low_m - 0.2 * span_m, top_m)
+    return _Ground(wall, min(toe_m, low_m) - 0.1 * span_m, toe_m, max(top_m, toe_m + 0.2 * span_m))
+
+
+def _water(name: str, ground: _Ground, level_m: float, height_m: float, crest_m: float) -> list[Layer]:
+    left_m, right_m = ground.across_m
+    x = np.linspace(left_m, ground.distance_m(level_m + height_m / 2) if crest_m > level_m else right_m, 120)
+    y = np.maximum(level_m + height_m / 2 * np.cos(np.linspace(4 * np.pi, 0, len(x))), ground.bed_m)
+    return [
+        Area(name, np.r_[x, x[-1], left_m], np.r_[y, ground.bed_m, ground.bed_m], "sky", 0.4),
+        level_line("", (left_m, x[-1]), level_m, "grey"),
+    ]
+
+
+def _wall(ground: _Ground, crest_m: float) -> list[Layer]:
+    (left_m, right_m), (x, y) = ground.across_m, ground.face(crest_m)
+    bed_x, bed_y = np.array([left_m, right_m, right_m, left_m]), np.repeat([ground.bed_m, ground.bottom_m], 2)
+    layers: list[Layer] = [
+        Area("", bed_x, bed_y, "orange", 0.45),
+        Area("", np.r_[x, right_m, right_m], np.r_[y, crest_m, y[0]], "grey", 1.0),
+    ]
+    if ground.wall.structure == "rubble":
+        x, y = np.r_[x, x[-1] + ground.wall.crest_width_m], np.r_[y, crest_m]
+        along = np.r_[0, np.cumsum(np.hypot(np.diff(x), np.diff(y)))]
+        stones = (np.interp(np.linspace(0, along[-1], _STONES), along, each) for each in (x, y))
+        layers.append(Points("", next(stones), next(stones), "muted", 11, symbol="p"))
+    return layers
+
+
+def _crest(ground: _Ground, crest_m: float) -> list[Layer]:
+    x = np.array([ground.distance_m(crest_m), ground.across_m[1]])
+    return [
+        Line("", x, np.full(2, crest_m), "text", 3, grip="crest"),
+        Handle("", x.mean(keepdims=True), np.array([crest_m]), "text", "crest"),
+    ]

@@ -23,7 +23,7 @@ class OvertoppingPage(Page):
     step = "overtopping"
     hint = "Drag the crest up or down, and watch the discharge against the tolerable limit."
     tabs = (
-        Tab("Wall", ("section", "discharge", "by_crest"), side_by_side=True),
+        Tab("Wall", ("section", "discharge"), side_by_side=True),
         Tab("Design point", ("design",)),
         Tab("Volumes", ("tide",), ("Run-up and volumes",), has_short_table=True),
         Tab("Steepness", ("steepness",), ("By steepness",), has_short_table=True),
@@ -44,8 +44,8 @@ class OvertoppingPage(Page):
         panel.heading("Design")
         with panel.shown_if(lambda: self._has_margins):
             self.number("design_period_years", "Return period", "years")
+        self._preset("tolerable_l_s_m", "Protecting", TOLERABLE_L_S_M)
         self.number("tolerable_l_s_m", "Tolerable discharge", "l/s/m")
-        self._preset("tolerable_l_s_m", "Usual for", TOLERABLE_L_S_M)
         panel.fold("Berm and coefficients")
         self._add_coefficients(panel)
         panel.fold("Waves, tide and datum")
@@ -54,7 +54,7 @@ class OvertoppingPage(Page):
         panel.add(WallOptions(self.session))
         panel.fold("Try one sea state", lambda: self._has_margins)
         self._add_sea_state()
-        self.plots["section"].canvas.dragged.connect(self._on_drag)
+        self.tab_widget.dragged.connect(self._on_drag)
 
     def refresh(self) -> None:
         self._surface.offer(ROUGHNESSES[self._wall.formula])
@@ -88,18 +88,18 @@ class OvertoppingPage(Page):
         self.choice("structure", "Type", KIND_NAMES).write = self._choose_structure
         with panel.shown_if(lambda: self._wall.structure == "slope"):
             self.choice("formula", "Formula", FORMULA_NAMES)
-        with panel.shown_if(lambda: self._wall.formula == "eurotop"):
+        with panel.shown_if(lambda: self._wall.formula == "eurotop" or self._wall.design_values):
             panel.add(CheckField(self.session, "design_values", "EurOtop's design values"))
         with panel.shown_if(lambda: self._wall.structure != "vertical"):
             self.number("slope_cot", "Slope, 1 in")
+            self._surface = self._preset("roughness", "Surface", ROUGHNESSES["owen"])
             self.number("roughness", "Roughness")
-            self._surface = self._preset("roughness", "Usual for", ROUGHNESSES["owen"])
         with panel.shown_if(lambda: self._wall.structure == "rubble"):
             self.number("crest_width_m", "Crest width", "m")
         self.number("toe_level_m", "Toe level", "m", "deep")
 
     def _add_coefficients(self, panel: SidePanel) -> None:
-        with panel.shown_if(lambda: self._wall.structure == "slope"):
+        with panel.shown_if(lambda: self._wall.structure == "slope" or self._wall.berm_width_m):
             self.number("berm_level_m", "Berm level", "m", "none")
             self.number("berm_width_m", "Berm width", "m")
         with panel.shown_if(lambda: self._is("slope", "owen")):
@@ -118,6 +118,8 @@ class OvertoppingPage(Page):
         with panel.shown_if(lambda: self._has_margins):
             self.number("wave_factor", "Transfer factor")
             self.number("tidal_range_m", "Tidal range", "m", "predicted")
+            self.number("rise_mm_per_year", "Sea rises each year", "mm", "none")
+            self.number("design_life_years", "Design life", "years")
         panel.add(TextField(self.session, "datum_name", "Datum", "of the levels"))
         with panel.shown_if(lambda: files_of(self.session.study)):
             self.number("datum_shift_m", "Add to gauge levels", "m").setToolTip(
@@ -126,7 +128,7 @@ class OvertoppingPage(Page):
         self._datum = panel.add(label("", "muted", wrap=True))
 
     def _preset(self, name: str, caption: str, choices: dict[float, str]) -> ChoiceField:
-        """Fills in the number above it."""
+        """Fills in the number below it."""
         field = self.choice(name, caption, choices)
         field.setObjectName(f"{name}_preset")
         field.editor.setPlaceholderText("Your own value")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from crestline_gui.figures import View
@@ -47,6 +47,8 @@ class _Parts(Mapping[str, _Part]):
 
 
 class Tabs(QTabWidget):
+    dragged = Signal(object)  # from any of the plots
+
     def __init__(self, tabs: tuple[Tab, ...], session: Session, saver: Saver) -> None:
         super().__init__()
         self._tabs, self._session, self._saver = tabs, session, saver
@@ -70,7 +72,11 @@ class Tabs(QTabWidget):
             self.setCurrentIndex(shown.index(True))
         for index, is_shown in enumerate(shown):
             self.setTabVisible(index, is_shown)
-        self._ready(self.currentIndex())
+        if self._holders[self.currentIndex()].layout() is None:
+            # A page's panel and its first plots are each near the most that can be built without a felt pause.
+            QTimer.singleShot(0, self, lambda: self._ready(self.currentIndex()))
+        else:
+            self._ready(self.currentIndex())
 
     def forget_zoom(self) -> None:
         for plot in self.plots.built.values():
@@ -86,6 +92,8 @@ class Tabs(QTabWidget):
     def _build(self, tab: Tab, holder: QWidget) -> None:
         plots = {key: PlotView(self._session, self._saver) for key in tab.figures}
         tables = {title: TableView(self._session, self._saver) for title in tab.tables}
+        for plot in plots.values():
+            plot.canvas.dragged.connect(self.dragged)
         self.plots.built |= plots
         self.tables.built |= tables
         layout = QVBoxLayout(holder)

@@ -74,7 +74,7 @@ class WavesPage(Page):
         self._add_toe(panel)
         panel.fold()
         self._add_rare(panel)
-        self.plots["series"].canvas.dragged.connect(self._on_drag)
+        self.tab_widget.dragged.connect(self._on_drag)
 
     def show_view(self, view: View) -> None:
         self._source = view.stages.wave_source()
@@ -94,6 +94,9 @@ class WavesPage(Page):
 
     def _has_series(self) -> bool:
         return self._is_from("record", "hindcast", "wind-fit") and bool(files_of(self.session.study))
+
+    def _shoals(self) -> bool:
+        return self._chosen.shoaling or self._chosen.breaking == "goda"
 
     def _add_source(self, panel: SidePanel) -> None:
         with panel.shown_if(partial(self._is_from, "table")):
@@ -127,7 +130,7 @@ class WavesPage(Page):
         )
         self.number("wave_angle_deg", "Angle from head-on", "°")
         self.number("toe_level_m", "Toe level", "m", "deep")
-        with panel.shown_if(lambda: self._chosen.toe_level_m is not None):
+        with panel.shown_if(lambda: self._chosen.toe_level_m is not None or self._shoals()):
             self.choice("breaking", "Breaking", BREAKING_NAMES)
             with panel.shown_if(lambda: self._chosen.breaking == "depth"):
                 self.number("breaker_index", "Hs over depth")
@@ -135,7 +138,7 @@ class WavesPage(Page):
                 self.number("bed_slope_cot", "Bed slope, 1 in")
             with panel.shown_if(lambda: self._chosen.breaking != "goda"):
                 panel.add(CheckField(self.session, "shoaling", "Shoal and refract"))
-            with panel.shown_if(lambda: self._chosen.shoaling or self._chosen.breaking == "goda"):
+            with panel.shown_if(self._shoals):
                 self.number("wave_depth_m", "Depth where given", "m", "deep")
 
     def _add_rare(self, panel: SidePanel) -> None:

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen
 
 from crestline.arrays import Floats
 from crestline.units import DisplayUnit
+from crestline_gui.plots.axis import TickAxis
 from crestline_gui.plots.drawing import Drawn
 from crestline_gui.plots.figure import Area, Axis, Bars, Figure, Handle, Layer, Line, Points, Trace
 from crestline_gui.plots.legend import Legend
 from crestline_gui.plots.thinning import thinned
-from crestline_gui.plots.ticks import Ticks, ticks
 from crestline_gui.theme import LIGHT, Theme
 
 _GRAB_PX = 9
@@ -31,24 +31,6 @@ class Drag:
     finished: bool
 
 
-class _TickAxis(pg.AxisItem):  # type: ignore[misc]
-    kind = Axis("")
-
-    def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
-        # Labels stack closer than they stand side by side.
-        room = pixels * (1.8 if self.orientation == "left" and not self.kind.is_log else 1)
-        found: Ticks = ticks(self.kind.scale, low, high, room) if high > low and pixels > 0 else []
-        self._texts = {value: text for value, text in found if low <= value <= high}
-        return [(1.0, list(self._texts))]
-
-    def boundingRect(self) -> QRectF:
-        # Otherwise a label at the very end of the axis is dropped.
-        return QRectF(super().boundingRect()).adjusted(-30, -10, 30, 10)
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [self._texts.get(value, "") for value in values]
-
-
 class Canvas(pg.PlotWidget):  # type: ignore[misc]
     hovered = Signal(str)
     dragged = Signal(object)
@@ -62,7 +44,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self._grabbed: tuple[str, QPointF] | None = None
         self._has_moved = self._is_zoomed = False
         self.selects = False  # whether a plain drag selects, where it would otherwise pan
-        super().__init__(axisItems={side: _TickAxis(side) for side in ("left", "bottom")}, enableMenu=False)
+        super().__init__(axisItems={side: TickAxis(side) for side in ("left", "bottom")}, enableMenu=False)
         plot, self._box, self._legend = self.plotItem, self.plotItem.vb, Legend()
         plot.hideButtons()
         plot.layout.removeItem(plot.titleLabel)

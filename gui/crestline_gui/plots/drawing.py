@@ -34,6 +34,11 @@ class Drawn:
         self.y: Floats = np.empty(0)
 
     def place(self, x: Floats, y: Floats, bar_width: float = 0.0) -> None:
+        is_unmoved = (
+            isinstance(self.layer, Line | Area) and np.array_equal(x, self.x) and np.array_equal(y, self.y)
+        )
+        if is_unmoved:
+            return  # most of a figure stands still while one part is dragged
         self.x, self.y = x, y
         if isinstance(self.layer, Spans):
             self.item.setVisible(bool(len(x)))

@@ -67,7 +67,9 @@ class Field(QWidget):
         super().__init__()
         self.setObjectName(name)
         self.session, self.name = session, name
-        self.read: Callable[[], Any] = lambda: session.settings.flat()[name]
+        self.read: Callable[[], Any] = lambda: next(
+            vars(section)[name] for section in vars(session.settings).values() if name in vars(section)
+        )
         self.write: Callable[[Any], None] = lambda value: session.revise(**{name: value})
         self.problem = label("", "error", wrap=True)
         self.problem.hide()

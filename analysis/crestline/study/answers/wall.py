@@ -1,9 +1,8 @@
 from dataclasses import replace
 
 from crestline.overtopping.one_sea import OneSea
-from crestline.study import variants
 from crestline.study.answers.sea import design_level_cautions
-from crestline.study.findings import joint, levels, overtopping, screening, wall_cautions, waves
+from crestline.study.findings import joint, levels, overtopping, screening, variants, wall_cautions, waves
 from crestline.study.results import wall as results
 from crestline.study.stages import Stages
 

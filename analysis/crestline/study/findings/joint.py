@@ -36,7 +36,9 @@ def cells(values: Floats) -> list[Cell]:
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
-    return (*_of_margins(stages), *_of_dependence(stages))
+    passed_over = "The records give their own pairs, so the table of wave and surge pairs is not used."
+    is_passed_over = bool(stages.pairs() and stages.records("wave_surge_pairs"))
+    return (*_of_margins(stages), *_of_dependence(stages), *[passed_over] * is_passed_over)
 
 
 def _of_margins(stages: Stages) -> list[str]:

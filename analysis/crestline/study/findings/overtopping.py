@@ -1,6 +1,6 @@
 import numpy as np
 
-from crestline.joint.names import DEPENDENCE_NAMES, Dependence
+from crestline.joint.names import DEPENDENCE_NAMES, Dependence, Modelled
 from crestline.overtopping.one_sea import OneSea
 from crestline.study.findings import wall_cautions, wall_tables
 from crestline.study.findings.joint import cells
@@ -34,7 +34,7 @@ def discharges_l_s_m(
     }
 
 
-def headline_cases(stages: Stages) -> list[Dependence]:
+def headline_cases(stages: Stages) -> list[Modelled]:
     """The design case between its bounds."""
     return [
         each for each in stages.shares() if each in ("independent", stages.design_dependence(), "dependent")

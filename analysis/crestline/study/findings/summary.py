@@ -3,9 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-from crestline.overtopping.names import KIND_NAMES
-from crestline.study import variants
-from crestline.study.findings import overtopping
+from crestline.study.findings import overtopping, variants
+from crestline.study.findings.future import last_year
 from crestline.study.settings import Settings, StepKey
 from crestline.study.stages import Stages
 from crestline.study.tables import PERIOD, Cell, Column, Table
@@ -43,12 +42,7 @@ def headline_tables(stages: Stages, steps: Collection[StepKey]) -> list[Table]:
 
 def wall_conclusion(stages: Stages) -> str:
     wall = stages.settings.wall
-    face = (
-        "a vertical wall"
-        if wall.structure == "vertical"
-        else f"a 1 in {wall.slope_cot:g} {KIND_NAMES[wall.structure].lower()}"
-    )
-    aim = f"To hold overtopping of {face} to {wall.tolerable_l_s_m:g} l/s/m"
+    aim = f"To hold overtopping to {wall.tolerable_l_s_m:g} l/s/m"
     if stages.has_return_periods():
         sentences = _crests_needed(stages, f"{aim} once in {wall.design_period_years:g} years")
     else:
@@ -57,7 +51,7 @@ def wall_conclusion(stages: Stages) -> str:
         ]
     if wall.crest_m is not None:
         sentences.append(overtopping.verdict(stages, wall.crest_m))
-    return " ".join(sentences)
+    return " ".join([*sentences, f"Overtopping is by {stages.structure().description}"])
 
 
 def _crests_needed(stages: Stages, aim: str) -> list[str]:
@@ -80,24 +74,26 @@ def _crests_needed(stages: Stages, aim: str) -> list[str]:
     if risen := ", ".join(
         f"{metres(crest_m)} ({name})" for name, crest_m in rises.items() if crest_m is not None
     ):
-        sentences.append(f"With the sea-level rise to {variants.last_year(stages)}, it must be at {risen}.")
+        sentences.append(f"With the sea-level rise to {last_year(stages)}, it must be at {risen}.")
     return sentences
 
 
 def choices_table(settings: Settings) -> Table:
     """Under their names in the study file and in Python, so that a checker can repeat the run."""
     defaults, own_words = Settings().flat(), type(settings.about).model_fields
-    rows = tuple(
-        (name, _plain(value) + ("" if value == defaults[name] else " *"))
-        for name, value in settings.flat().items()
-        if name not in (*own_words, "edits")  # each has a place of its own in the report
+    # Notes and edits each have a place of their own in the report.
+    values = {name: value for name, value in settings.flat().items() if name not in (*own_words, "edits")}
+    rows = tuple((name, _plain(value)) for name, value in values.items() if value != defaults[name])
+    usual = "; ".join(
+        f"{name} {_plain(value)}"
+        for name, value in values.items()
+        if value == defaults[name] and value not in (None, (), {}, "")
     )
-    columns = tuple(Column.text(name) for name in ("Setting", "Value"))
+    note = (
+        f"As stored in the study, with lengths in metres. The rest are unset, or at their defaults: {usual}."
+    )
     return Table(
-        "Settings",
-        columns,
-        rows,
-        "As stored in the study, with lengths in metres. A star marks a change from the default.",
+        "Settings changed", (Column.text("Setting"), Column.text("Value")), rows or (("None", ""),), note
     )
 
 
@@ -106,12 +102,11 @@ def _plain(value: Any) -> str:
         named = (
             f"{name} ({_plain(each)})" if isinstance(each, dict) else f"{name} {_plain(each)}"
             for name, each in value.items()
+            if each is not None
         )
         return ", ".join(named) or "none"
     if isinstance(value, tuple):
         return ("; " if value and isinstance(value[0], tuple) else ", ").join(map(_plain, value)) or "none"
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return (
-        "automatic" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value) or "none"
-    )
+    return "unset" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value) or "none"

@@ -1,11 +1,15 @@
 """What to mind about a discharge."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.design import Attack
+from crestline.overtopping.eurotop import STEEP_COT
 from crestline.overtopping.one_sea import OneSea
-from crestline.study import variants
+from crestline.study.findings import variants
+from crestline.study.settings.wall import Profile
 from crestline.study.stages import Stages
 from crestline.units import metres, significant
 from crestline.waves.periods import PEAK_OVER
@@ -17,43 +21,56 @@ _LEAST_COMPARED_L_S_M = 1e-3
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
-    found = _of_wall(stages)
+    found = [*_of_structure(stages), *_of_berm(stages)]
     if stages.has_return_periods():
         found = [*_of_datum(stages), *found, *_of_ranges(stages), *_of_waves(stages), *_against_count(stages)]
     if sea := stages.typed_sea():
         untested = OneSea(stages.structure(), sea, stages.crest_m()).untested
         found += [f"The typed waves have {what}." for what in untested]
-        if sea.heights_m[0] > 0.8 * sea.depths_m[0]:
-            found.append("The typed waves are too high for the depth at the toe. Give Hs after breaking.")
     return tuple(found)
 
 
-def _of_wall(stages: Stages) -> list[str]:
+def _of_structure(stages: Stages) -> Iterator[str]:
     wall, waves = stages.settings.wall, stages.settings.waves
-    is_owen, is_slope = wall.formula == "owen", wall.structure == "slope"
-    has_berm, is_steep = is_slope and wall.berm_width_m > 0, is_slope and not is_owen and wall.slope_cot < 2
-    checks = {
-        "With no toe level the wall is taken to stand in deep water. Waves that break on it overtop far more: "
-        "give the toe level.": wall.structure == "vertical" and waves.toe_level_m is None,
-        "The waves' angle earns no reduction on this structure.": 0 < waves.wave_angle_deg <= 80
-        and (wall.structure == "vertical" or (is_owen and has_berm)),
-        "The mound's roughness is that of a smooth face. Choose its armour.": wall.structure == "rubble"
-        and wall.roughness > 0.9,
-        "EurOtop's steep slopes were smooth, so this rough one takes the formula for gentler slopes. For armour, "
-        "choose a rubble mound.": is_steep and wall.roughness < 1,
-        "The formula for steep slopes gives no credit for a berm or a wall factor.": is_steep
-        and wall.roughness == 1
-        and (has_berm or wall.wall_factor < 1),
-        "Owen tested no berm on a slope gentler than 1 in 4, so that one's coefficients are used.": is_owen
-        and has_berm
-        and wall.slope_cot > 4,
-        "The berm is not below the crest. Check its level.": has_berm
-        and (wall.berm_level_m or 0) >= stages.crest_m(),
-        "The slope is gentler than 1 in 8, beyond EurOtop's tests.": wall.structure != "vertical"
-        and wall.slope_cot > 8,
-        "Owen's formula has no design values, so its mean is used.": is_owen and wall.design_values,
-    }
-    return [text for text, holds in checks.items() if holds]
+    if wall.structure == "vertical":
+        if waves.toe_level_m is None:
+            yield (
+                "With no toe level the wall is taken to stand in deep water. Waves that break on it overtop far "
+                "more: give the toe level."
+            )
+        if 0 < waves.wave_angle_deg <= 80:
+            yield "The waves' angle earns no reduction on a vertical wall."
+    elif wall.slope_cot > 8:
+        yield "The slope is gentler than 1 in 8, beyond most of EurOtop's tests."
+    if wall.structure == "rubble" and wall.roughness > 0.9:
+        yield "The mound's roughness is that of a smooth face. Choose its armour."
+    if _is_steep(wall) and wall.roughness < 1:
+        yield (
+            "EurOtop's steep slopes were smooth, so this rough one takes the formula for gentler slopes. For "
+            "armour, choose a rubble mound."
+        )
+    if wall.formula == "owen" and wall.design_values:
+        yield "Owen's formula has no design values, so its mean is used."
+
+
+def _of_berm(stages: Stages) -> Iterator[str]:
+    wall = stages.settings.wall
+    if _is_steep(wall) and wall.roughness == 1 and (wall.berm_width_m or wall.wall_factor < 1):
+        yield "The formula for steep slopes gives no credit for a berm or a wall factor."
+    if not wall.berm_width_m:
+        return
+    if wall.structure != "slope":
+        yield "The berm is left out, since only the formulas for slopes take one."
+    elif (wall.berm_level_m or 0) >= stages.crest_m():
+        yield "The berm is not below the crest. Check its level."
+    if wall.formula == "owen" and wall.slope_cot > 4:
+        yield "Owen tested no berm on a slope gentler than 1 in 4, so that one's coefficients are used."
+    if wall.formula == "owen" and stages.settings.waves.wave_angle_deg:
+        yield "The waves' angle earns no reduction with Owen's berms."
+
+
+def _is_steep(wall: Profile) -> bool:
+    return wall.structure == "slope" and wall.formula == "eurotop" and wall.slope_cot < STEEP_COT
 
 
 def _of_datum(stages: Stages) -> list[str]:
@@ -74,7 +91,9 @@ def _of_ranges(stages: Stages) -> list[str]:
     for each in sorted(needed_m, key=lambda each: each != design):
         crests_m = given | {"at the crest needed": needed_m[each]}
         for what, shares in _untested(stages, stages.attacks()[each], crests_m).items():
-            found.setdefault(what, f"{DEPENDENCE_NAMES[each]}: {subject}, {shares} have {what}.")
+            found.setdefault(
+                what, f"In the {DEPENDENCE_NAMES[each].lower()} case, {subject}, {shares} have {what}."
+            )
     of_options = []
     for name, option in variants.options(stages).items():
         untested = _untested(stages, option.attack, {"of the sea states": option.crest_m}).items()
@@ -98,6 +117,8 @@ def _untested(stages: Stages, attack: Attack, crests_m: dict[str, float]) -> dic
 
 def _of_waves(stages: Stages) -> list[str]:
     waves = stages.settings.waves
+    if waves.toe_level_m is None and (waves.shoaling or waves.breaking == "goda"):
+        return ["Without a toe level the waves neither shoal nor break. Give one."]
     is_untouched = waves.wave_factor == 1 and waves.toe_level_m is None and not waves.direction_factors
     if not is_untouched or stages.wave_source() not in ("record", "wind-fit"):
         return []
@@ -111,11 +132,8 @@ def _against_count(stages: Stages) -> list[str]:
     """At the longest return period that the count fixes well."""
     if not (pairs := stages.pairs()):
         return []
-    years, crest_m, attacks = (
-        float(f"{pairs.years / _COUNTED_EVENTS:.1g}"),
-        stages.crest_m(),
-        stages.attacks(),
-    )
+    years = float(f"{pairs.years / _COUNTED_EVENTS:.1g}")
+    crest_m, attacks = stages.crest_m(), stages.attacks()
     modelled, counted = (
         float(attacks[each].discharges_l_s_m(crest_m, np.array(years)))
         for each in (stages.design_dependence(), "counted")

@@ -1,20 +1,21 @@
 """The design sea states, and the comparisons that go with the discharge."""
 
 from crestline.joint.names import DEPENDENCE_NAMES
-from crestline.overtopping.eurotop import EurOtop
+from crestline.overtopping.names import Formula
 from crestline.overtopping.one_sea import PEAK_H, OneSea
-from crestline.study import variants
+from crestline.study.findings import variants
+from crestline.study.findings.future import last_year
+from crestline.study.findings.variants import Variant
 from crestline.study.stages import Stages
 from crestline.study.tables import EXACT, Cell, Column, Table
-from crestline.study.variants import Variant
 
 _SEA = (Column.length("Level"), Column.length("Hs, toe"), Column("Tz", "s", 1), Column("Tm-1,0", "s", 1))
 _EFFECTS = (Column.length("Run-up level"), Column("Waves over", "%", 1), Column("Largest wave", "m³/m"))
 _DISCHARGE, _NEEDED = Column("Discharge", "l/s/m"), Column.length("Crest needed")
 _LARGEST = f"Run-up is that passed by 2% of the waves, and the largest wave is that of {PEAK_H:g} hour."
-_SCATTER = {
-    True: "On 927 smooth-slope tests in CLASH, EurOtop's mean value is within a factor of 3 of 86% of them.",
-    False: "Owen's formula comes with no limits. It gives the order of a discharge, not its value.",
+SCATTER: dict[Formula, str] = {
+    "owen": "Owen's formula has no limits. It is within a factor of 3 in 75% of 699 smooth-slope tests in CLASH.",
+    "eurotop": "EurOtop's mean value is within a factor of 3 in 86% of 927 smooth-slope tests in CLASH.",
 }
 
 
@@ -31,7 +32,7 @@ def of_typed_sea(stages: Stages, typed: OneSea) -> list[Table]:
     wall = stages.settings.wall
     given = (*_sea_cells(typed), typed.crest_m)
     outcome = (typed.discharge_l_s_m, stages.crest_for_typed_sea_m(), *_effect_cells(typed))
-    note = f"The crest needed is for {wall.tolerable_l_s_m:g} l/s/m. {_LARGEST} {_SCATTER[wall.formula == 'eurotop']}"
+    note = f"The crest needed is for {wall.tolerable_l_s_m:g} l/s/m. {_LARGEST} {SCATTER[wall.formula]}"
     return [
         Table("One sea state", (*_SEA, Column.length("Crest")), (given,), typed.structure.description),
         Table("Overtopping in one sea state", (_DISCHARGE, _NEEDED, *_EFFECTS), (outcome,), note),
@@ -103,7 +104,7 @@ def _scatter(stages: Stages) -> Table:
     found = {"As designed": variants.as_designed(stages)} | variants.scatter(stages)
     rows = tuple((name, each.discharge_l_s_m, each.crest_needed_m) for name, each in found.items())
     limits = " Each row changes one thing, to its 90% limit or to the other model." * (len(rows) > 1)
-    note = f"{_design_case(stages)}{limits} {_SCATTER[isinstance(stages.structure(), EurOtop)]}"
+    note = f"{_design_case(stages)}{limits} {SCATTER[stages.settings.wall.formula]}"
     return Table("Scatter", (Column.text("Case"), _DISCHARGE, _NEEDED), rows, note)
 
 
@@ -112,7 +113,7 @@ def _rises(stages: Stages, rises: dict[str, Variant]) -> Table:
     rows = tuple(
         (name, each.attack.wall.rise_m, each.discharge_l_s_m, each.crest_needed_m) for name, each in found
     )
-    note = f"In {variants.last_year(stages)}, with the same storms and the same toe. {_design_case(stages)}"
+    note = f"In {last_year(stages)}, with the same storms and the same toe. {_design_case(stages)}"
     return Table(
         "Overtopping with sea-level rise",
         (Column.text("Scenario"), Column.length("Rise"), _DISCHARGE, _NEEDED),

@@ -35,7 +35,7 @@ class SeaState:
     run_up_level_m: float
     share_overtopping: float
     largest_volume_m3_m: float | None
-    crest_needed_m: float  # for the design case, over all the sea states and not this one alone
+    crest_needed_m: float  # of the design sea state, this is the design case's
 
 
 @dataclass(frozen=True, kw_only=True)

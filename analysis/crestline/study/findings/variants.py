@@ -10,6 +10,7 @@ from crestline.extremes.curve import LIMITS_SIGMAS
 from crestline.joint.names import Modelled
 from crestline.overtopping.design import Attack
 from crestline.overtopping.eurotop import EurOtop
+from crestline.study.findings.future import last_year
 from crestline.study.stages import Stages, structure_of
 
 STEEPNESSES = (0.03, 0.04, 0.05, 0.06)
@@ -62,10 +63,6 @@ def rises(stages: Stages) -> dict[str, Variant]:
         name: Variant(stages, replace(attack, wall=replace(attack.wall, rise_m=rise_m)), stages.crest_m())
         for name, rise_m in stages.rises_m(last_year(stages)).items()
     }
-
-
-def last_year(stages: Stages) -> int:
-    return 2100
 
 
 def options(stages: Stages) -> dict[str, Variant]:

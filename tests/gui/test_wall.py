@@ -1,0 +1,116 @@
+"""From waves to the wall, in the window."""
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from pytest import approx
+
+from crestline import Study
+from crestline.units import DisplayUnit
+from crestline_gui.report.content import compose
+from simulated import TYPED
+
+
+def report_text(app):
+    return " ".join(block.html() for block in compose(app.study, DisplayUnit()) if not block.figure)
+
+
+@pytest.fixture
+def sheerness(app):
+    app.click("Sheerness")
+    return app
+
+
+def test_the_sheerness_example_is_credited_and_gives_the_published_case(sheerness):
+    sheerness.go("overtopping")
+    assert sheerness.facts["100-year, dependent"] == "76.5 l/s/m"
+    assert "Alcock (1984), Table 1" in report_text(sheerness)
+
+
+def test_typed_levels_and_a_design_wind_make_a_wall(app):
+    app.click("typed return levels")
+    app.click("Type return")
+    app.fill("\n".join(f"{years} {level_m}" for years, level_m in TYPED["level_table"]))
+    app.go("waves")
+    app.type("design_wind_m_s", "20")
+    assert "need a fetch" in app.page.message.text()
+    app.type("fetch_km", "50")
+    assert app.facts["100-year Hs"] == "2.57 m"
+
+    app.click("Fetch by sector")
+    app.fill("0 90 50 5\n80 180 10")
+    assert "overlap" in app.dialog.problem.text()
+    app.fill("0 90 50 5\n90 180 2")
+    assert (app.facts["100-year Hs"], app.field("fetch_km").isVisible()) == ("1.24 m", False)
+    app.go("overtopping")
+    assert app.facts["100-year, dependent"] == app.facts["100-year, independent"] == "2.00 l/s/m"
+    assert "Sverdrup" in report_text(app)
+
+
+def test_one_sea_state_is_worked_out_from_the_first_screen(app):
+    app.click("one sea state")
+    for name, text in (
+        ("state_level_m", "1"),
+        ("state_height_m", "2"),
+        ("state_period_s", "6"),
+        ("crest_m", "4"),
+    ):
+        app.type(name, text)
+    assert app.facts["Discharge"] == "96.5 l/s/m"
+    app.drag("section", app.grip("section", "crest"), QPoint(0, -40))
+    assert float(app.facts["Discharge"].split()[0]) < 90
+    assert "in the typed sea state" in report_text(app)
+
+
+def test_the_slider_moves_the_fitted_case_and_is_undone_at_once(sheerness):
+    sheerness.go("joint")
+    before, slider = sheerness.study, sheerness.field("correlation").slider
+    slider.setFocus()
+    for _ in range(5):
+        QTest.keyClick(slider, Qt.Key.Key_PageUp)
+    sheerness.settle()
+    assert sheerness.field("correlation").editor.text() == "0.5"
+    assert "Fitted" in [layer.name for layer in sheerness.page.plots["joint"].canvas.figure.layers]
+    sheerness.press(Qt.Key.Key_Z)
+    assert sheerness.study == before
+
+
+def test_the_section_and_the_fields_follow_the_structure(sheerness):
+    def face():
+        layers = sheerness.page.plots["section"].canvas.figure.layers
+        wall = next(each for each in layers if each.colour == "grey" and getattr(each, "opacity", 0) == 1)
+        return (wall.x[3] - wall.x[0]) / (wall.y[3] - wall.y[0])
+
+    sheerness.go("overtopping")
+    assert face() == approx(2)
+    sheerness.choose("structure", "Rubble mound")
+    sheerness.choose("roughness_preset", "Tetrapod")
+    assert (sheerness.field("roughness").editor.text(), sheerness.field("crest_width_m").isVisible()) == (
+        "0.38",
+        True,
+    )
+    sheerness.choose("structure", "Vertical wall")
+    assert (face(), sheerness.field("slope_cot").isVisible()) == (0, False)
+
+
+def test_a_kept_wall_is_compared_under_its_own_name_and_can_be_taken_up_again(sheerness):
+    name = "<b>Old</b> =1+1"
+    sheerness.go("overtopping")
+    sheerness.click("Compare walls")
+    sheerness.type("wall_options", name)
+    sheerness.type("roughness", "0.55")
+    grid = sheerness.page.tables["Wall options"].grid
+    assert [grid.item(1, each).text() for each in (0, 2)] == [name, "76.5"]
+    assert name not in report_text(sheerness)
+    sheerness.click("Use")
+    assert sheerness.facts["100-year, dependent"] == "76.5 l/s/m"
+    sheerness.click("Remove")
+    assert sheerness.window.session.settings.wall.wall_options == {}
+
+
+def test_a_tab_that_was_hidden_never_shows_an_old_result(app):
+    app.start(Study().revise(**TYPED, crest_m=7)).go("overtopping")
+    tabs, grid = app.page.tab_widget, app.page.tables["Crest level"].grid
+    app.type("crest_m", "8")
+    tabs.setCurrentIndex(tabs.count() - 1)
+    assert grid.item(0, 3).text() == "8.00"
