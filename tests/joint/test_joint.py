@@ -4,11 +4,12 @@ from pytest import approx
 
 from crestline import AnalysisError, Study, timebase
 from crestline.arrays import weighted_quantiles
+from crestline.extremes.curve import ReturnCurve
 from crestline.joint import grid
 from crestline.joint.curves import exceedance_curve
 from crestline.joint.evidence import tail_dependence
 from crestline.joint.margins import margins
-from crestline.joint.pairs import Pairs, high_waters, pair
+from crestline.joint.pairs import HighWaters, Pairs, high_waters, pair
 from crestline.records.series import Series
 from crestline.study.findings import joint
 from crestline.study.study import stages_of
@@ -131,6 +132,20 @@ def test_margins_rise_from_the_observed_values_to_the_fitted_curve(example):
         np.median(stages.pairs().levels_m), abs=0.005
     )
     assert margins.level_m(np.array(100.0)) == approx(stages.design_levels().value_m(100), abs=0.001)
+
+
+def test_a_curve_below_the_record_is_raised_only_as_far_as_the_record_is_firm():
+    random = np.random.default_rng(3)
+    levels_m = 2 + random.exponential(0.1, 30 * 706)
+    highs = HighWaters(SkewSurges(times(1), levels_m, levels_m, 706), levels_m)
+    years = np.array([1.0, 2, 5, 50, 1000])
+    true_m = 2 + 0.1 * np.log(706 * years)
+    low, high = (ReturnCurve(years, true_m + each) for each in (-0.1, 0.1))
+    observed_m = np.quantile(levels_m, 1 - 1 / (706 * years[:3]))
+    assert margins(low, highs, low, None, None, None).level_m(years) == approx(
+        np.r_[observed_m, true_m[3:] - 0.1], abs=0.01
+    )
+    assert margins(high, highs, low, None, None, None).level_m(years) == approx(true_m + 0.1, abs=0.002)
 
 
 def test_a_typed_correlation_runs_from_one_bound_to_the_other():

@@ -12,12 +12,10 @@ from crestline.records.series import Series
 from crestline.surge.skew import SEMIDIURNAL_H
 from crestline.waves.extremes import StormShape
 
-_OBSERVED_PER_YEAR = (
-    3.0,
-    10.0,
-)  # what is passed this often is taken as observed: in a long record, a short one
-_LEAST_OBSERVED = 30
+_OBSERVED_TO_YEARS = 0.1
 _FITTED_FROM_YEARS = 1.0
+_LEAST_OBSERVED = 6  # high waters above a value, for the record to fix it
+_FIRM_TO_YEARS = 5.0  # so that from 50 years on the chosen curves stand as they are
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,8 +66,24 @@ def _at_high_water(peaks: ReturnCurve, shape: StormShape, per_year: float) -> Re
 
 def _with_everyday(curve: ReturnCurve, values_m: Floats, years: Floats, per_year: float) -> ReturnCurve:
     """`years` is the time that each value stands for."""
-    rates = np.geomspace(0.995 * per_year, np.clip(_LEAST_OBSERVED / years.sum(), *_OBSERVED_PER_YEAR), 80)
-    everyday_m = weighted_quantiles(values_m, years, 1 - rates / per_year)
-    rare_years = np.r_[_FITTED_FROM_YEARS, INTERVALS_YEARS[INTERVALS_YEARS > _FITTED_FROM_YEARS]]
+    common_years = np.geomspace(1.005 / per_year, _OBSERVED_TO_YEARS, 60)
+    intervals_years = np.r_[common_years, INTERVALS_YEARS[INTERVALS_YEARS > 1.01 * _OBSERVED_TO_YEARS]]
+    observed_m = weighted_quantiles(values_m, years, 1 - 1 / (per_year * intervals_years))
+    rare_years = np.r_[_FITTED_FROM_YEARS, intervals_years[intervals_years > _FITTED_FROM_YEARS]]
     rare_m = curve.at_intervals(rare_years)
-    return ReturnCurve(np.r_[1 / rates, rare_years], np.r_[np.minimum(everyday_m, rare_m[0]), rare_m])
+    common_m = np.minimum(observed_m[: len(common_years)], rare_m[0])
+    joined_m = ReturnCurve(np.r_[common_years, rare_years], np.r_[common_m, rare_m]).at_intervals(
+        intervals_years
+    )
+    lifts_m = _lifts_m(intervals_years, observed_m - joined_m, float(years.sum()))
+    return ReturnCurve(intervals_years, np.maximum.accumulate(joined_m + lifts_m))
+
+
+def _lifts_m(intervals_years: Floats, shortfalls_m: Floats, record_years: float) -> Floats:
+    """What brings a curve up to the record as far as that is firm, fading over the next tenfold of period.
+
+    A curve may count storms, and one long storm passes a level at several high waters.
+    """
+    firm_years = min(record_years / _LEAST_OBSERVED, _FIRM_TO_YEARS)
+    held_m = np.interp(np.minimum(intervals_years, firm_years), intervals_years, np.maximum(shortfalls_m, 0))
+    return np.asarray(held_m * np.clip(1 - np.log10(intervals_years / firm_years), 0, 1))

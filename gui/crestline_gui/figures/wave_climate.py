@@ -23,7 +23,7 @@ def figures(stages: Stages) -> dict[str, Figure]:
     if stages.has_sea_states():
         states = stages.sea_states()
         found["exceedance"] = stages.cache(_exceedance, states.series, keep=1)
-        if states.series.mean_periods_s is not None:
+        if states.series.mean_periods_s is not None and np.isfinite(states.series.mean_periods_s).any():
             found["scatter"] = stages.cache(_scatter, states.series, keep=1)
         if states.directions_deg is not None:
             found["rose"] = stages.cache(_rose, states, keep=1)

@@ -87,6 +87,8 @@ def _margins(stages: Stages) -> Table:
     years = np.array(periods_years)
     rows = tuple(zip(periods_years, margins.level_m(years), margins.height_m(years), strict=True))
     note = "The fully dependent case takes each row as it stands. Heights are before the transfer factor."
+    if stages.high_waters():
+        note = f"Up to 50 years, levels are raised where the record's high waters passed them oftener. {note}"
     if stages.has_sea_states():
         note += " They are those met at high water, which a storm's peak may miss."
     if pairs and abs(pairs.gain - 1) > _NOTABLE_GAIN:
