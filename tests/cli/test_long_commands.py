@@ -69,6 +69,7 @@ def test_transfer_prints_both_rules(cli, battery):
         (("monthly", "--rise", 1000), "--rise: "),
         (("extremes", "--fit", "eye"), "--fit: "),
         (("extremes", "--analysis", "pot"), "needs a series"),
+        (("extremes", "--threshold", 2), "no effect on maxima"),
         (("transfer",), "the site's MHWS and MLWS"),
     ],
 )

@@ -5,8 +5,10 @@ from pytest import approx
 
 from crestline import Study
 from crestline.longterm.names import ANALYSIS_NAMES
+from crestline.study.findings.long_record import method_sections
 from crestline.study.study import settings_of, stages_of
 from crestline.units import DisplayUnit
+from crestline_gui.manual import as_html
 from crestline_gui.report.content import compose
 from driver import LEFT
 
@@ -72,9 +74,12 @@ def test_transferred_levels_go_forward_once(app, battery):
     assert app.facts == before
 
 
-def test_the_report_has_the_analysis_and_its_method(battery):
+@pytest.mark.parametrize("analysis", ANALYSIS_NAMES)
+def test_each_analysis_has_its_method_in_the_help(analysis):
+    sections = method_sections(stages_of(Study().revise(long_analysis=analysis)))
+    assert [len(as_html("long_record", each)) > 100 for each in sections] == [True, True]
+
+
+def test_the_report_has_the_analysis_on_show(battery):
     text = str([block.values for block in compose(battery.revise(long_analysis="sobey"), DisplayUnit("ft"))])
-    assert all(
-        each in text
-        for each in ("Long record", "Sobey (2005)", "Distributions of the net lows", "100-year (ft)")
-    )
+    assert all(each in text for each in ("Long record", "Distributions of the net lows", "100-year (ft)"))

@@ -103,7 +103,12 @@ def test_an_index_must_exist_and_cover_the_record(monthly, tmp_path):
     with pytest.raises(AnalysisError, match="Add one under Records"):
         monthly.revise(monthly_terms=["scale-index"]).monthly()
     path = tmp_path / "nao.csv"
-    table(path, "Date,NAO index", MONTHS[-24:].astype("datetime64[D]"), np.sin(np.arange(24)).round(2))
+    table(
+        path,
+        "Date,NAO index",
+        np.char.replace(MONTHS[-24:].astype(str), "-", ""),
+        np.sin(np.arange(24)).round(2),
+    )
     with pytest.raises(AnalysisError, match="covers only 24 of the 960 months"):
         monthly.add(path).monthly()
 
@@ -130,6 +135,18 @@ def test_high_and_low_waters_serve_as_a_series_unless_they_are_predicted(tmp_pat
     assert -seen.low_side().peaks_estimate().sample_m.max() == approx(sea.values_m.min(), abs=1e-3)
     with pytest.raises(AnalysisError, match="predicted tides"):
         predicted.direct_curve("pot")
+
+
+def test_a_better_mean_and_a_known_trend_move_the_direct_fits(example):
+    own = stages_of(example)
+    for changes, moved_m in (
+        ({"mean_level_m": 1.4}, 1.4 - own.base().level_m),
+        ({"trend_mm_per_year": 2, "base_year": 2068}, 0.002 * (2068.5 - 2019)),
+    ):
+        moved = stages_of(example.revise(**changes))
+        for sign in (1, -1):
+            first_m, moved_to_m = (each.side(sign).direct_curve("pot").value_m(5) for each in (own, moved))
+            assert sign * (moved_to_m - first_m) == approx(moved_m, abs=0.01)
 
 
 def test_the_rate_of_peaks_counts_observed_time_only():

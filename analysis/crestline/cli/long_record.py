@@ -1,5 +1,6 @@
 """The options of `extremes`, `trend`, `monthly` and `transfer`."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -32,10 +33,18 @@ FLAGS = {
     **{f"site_{name}_m": name for name in ("hat", "mhws", "mlws")},
     **{f"gauge_{name}_m": f"gauge-{name}" for name in ("hat", "mhws", "mlws")},
 }
+_APPLIES_TO = {
+    "distribution": ("maxima",),
+    "fit": ("maxima",),
+    "covariate": ("maxima", "r-largest"),
+    "index": ("maxima", "r-largest"),
+    "threshold": ("pot", "de-young"),
+    "tail": ("pot",),
+}
 
 
-def _one_of(choices: Any, metavar: str = "NAME", more: str = "") -> Any:
-    return Option(metavar=metavar, help=f"{', '.join(choices)}. {more}".strip(), show_default=not more)
+def _one_of(choices: Iterable[str], more: str = "") -> Any:
+    return Option(metavar="NAME", help=f"{', '.join(choices)}. {more}".strip(), show_default=not more)
 
 
 _Low = Annotated[bool, Option("--low", help="Extreme low levels.")]
@@ -82,8 +91,15 @@ def extremes(
     separation: _Separation = 48.0,
 ) -> None:
     """A classical fit to annual maxima or to peaks, with its parameters."""
-    if analysis not in names.CLASSICAL:
-        raise InputError(f"--analysis is '{analysis}'. Choose from: {', '.join(names.CLASSICAL)}.")
+    _check_applies(
+        analysis,
+        distribution=distribution != "gev",
+        fit=fit != "likelihood",
+        covariate=bool(covariate),
+        index=bool(index),
+        threshold=threshold is not None,
+        tail=bool(tail),
+    )
     settings = opt.given(
         long_analysis=analysis,
         maxima_distribution=distribution,
@@ -196,6 +212,17 @@ def transfer(
         gauge_mlws_m=gauge_mlws,
     )
     answer("transfer", shared, [(files, {})], settings | _usual(periods, base_year))
+
+
+def _check_applies(analysis: str, **is_given: bool) -> None:
+    """An option that did nothing would pass for one that did."""
+    if analysis not in names.CLASSICAL:
+        raise InputError(f"--analysis is '{analysis}'. Choose from: {', '.join(names.CLASSICAL)}.")
+    for option, analyses in _APPLIES_TO.items():
+        if is_given[option] and analysis not in analyses:
+            raise InputError(
+                f"--{option} has no effect on {analysis}. Leave it out, or give --analysis {analyses[0]}."
+            )
 
 
 def _usual(

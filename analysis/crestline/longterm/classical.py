@@ -67,6 +67,10 @@ def estimate_of_fit(
     name = "r-largest" if annual.lesser_m is not None else "GEV" if fit.design.has_shape else "Gumbel"
     sample_m = annual.values_m - covariates.columns @ fit.slopes_m
     curve = fit.curve(limits).cautioned(*covariates.cautions, *judgement.on_shape(name, fit.shape))
+    if fit.design.has_shape and fit.design.estimator in ("moments", "jenkinson"):
+        curve = curve.cautioned(
+            f"{name}: this way of fitting misjudges a heavy tail, and its limits run narrow."
+        )
     names = ("Location", *covariates.names, "Scale", "Shape")
     parameters = tuple(
         Parameter(each, float(value), float(error), each != "Shape", each not in ("Scale", "Shape"))

@@ -28,7 +28,8 @@ _LOOSE_CLOCK = rf"(\d\d?)(?:[:.h-]?(\d\d)(?:[:.-]?(\d\d(?:[.,]\d+)?))?)? ?([ap]\
 CLOCK = re.compile(_CLOCK, re.IGNORECASE)
 LOOSE_CLOCK = re.compile(_LOOSE_CLOCK, re.IGNORECASE)
 STAMP = re.compile(rf"({_DATE})(?:(?:[-t_:]|,? +|(?<=\d{{8}}))({_LOOSE_CLOCK}))?", re.IGNORECASE)
-MONTH = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?|[^\W\d_]{3,10})[-/ ](\d{4})")
+_COMPACT_MONTH = r"(?<=(?:18|19|20)\d\d)(?=(?:0[1-9]|1[0-2])$)"  # between the parts of 195001
+MONTH = re.compile(rf"(\d{{4}})(?:[-/]|{_COMPACT_MONTH})(\d\d?)|(\d\d?|[^\W\d_]{{3,10}})[-/ ](\d{{4}})")
 SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d?)")  # a winter, such as 1990/91
 
 # English, Dutch, French, German, Italian, Portuguese and Spanish, by their first letters.

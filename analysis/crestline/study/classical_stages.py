@@ -144,7 +144,7 @@ class ClassicalStages(SampleStages):
         if not self.removed_rise(is_table).source:
             # A table's trend says nothing against a fit to a short series beside it.
             is_its_own = is_table == bool(self.tabulated_kind())
-            cautions = epoch.trend_left_in(annual, self.past_rise(), self.sign) if is_its_own else ()
+            cautions = epoch.trend_left_in(annual, self.past_rise(is_table), self.sign) if is_its_own else ()
         elif is_table and len(annual.years):  # a series' base year has a caution of its own
             cautions = epoch.extrapolation(self.base_year(), *annual.years[[0, -1]].tolist())
         return self.cache(_cautioned, estimate, cautions, keep=_KEPT) if cautions else estimate

@@ -40,10 +40,10 @@ class LongStages(ClassicalStages):
         has_year = (
             analysis in ("maxima", "r-largest") and "year" in self.settings.long_record.maxima_covariates
         )
-        rise = self.past_rise() if analysis == "mendez" else self.removed_rise(is_table)
+        rise = self.past_rise(is_table) if analysis == "mendez" else self.removed_rise(is_table)
         if analysis == "sobey" or has_year or rise.source:
             return f"with the mean sea level of {self.base_year()}"
-        if not is_table and self.tide().trend_m_per_year is None:
+        if not is_table and not self.past_rise(is_table).source:
             return f"with the mean sea level of {self.base().label}"
         years = self.maxima().years[[0, -1]] if is_table else self.series().year_span
         return f"as the extremes of {timebase.year_range(*years)} stand, with no trend removed"
@@ -52,10 +52,11 @@ class LongStages(ClassicalStages):
         """The kinds of record, besides levels and maxima, that the settings put to use here."""
         rules = self.settings.long_record
         is_monthly = "mendez" in (rules.long_analysis, self.settings.levels.level_method)
-        kinds: set[Kind] = {"climate_index"} if is_monthly or "index" in rules.maxima_covariates else set()
-        if (is_monthly or rules.remove_trend) and not self.records("sea_level"):
-            kinds |= {"monthly_mean", "annual_mean", "monthly_highest"}
-        return kinds
+        has_index = "index" in rules.maxima_covariates or (is_monthly and _may_use_index(rules.monthly_terms))
+        kinds: set[Kind] = {"climate_index"} if has_index else set()
+        if (is_monthly or rules.remove_trend) and self.uses_table(rules.long_analysis):
+            kinds |= {"monthly_mean", "annual_mean"}
+        return kinds | ({"monthly_highest"} if not self.records("sea_level") else set())
 
     def side(self, sign: int) -> Self:
         return self if sign == self.sign else self.low_side() if sign < 0 else replace(self, sign=1)
@@ -108,8 +109,10 @@ class LongStages(ClassicalStages):
     def monthly_models(self) -> tuple[MonthlyFit, ...]:
         """Nested models, of which the last is the one in use."""
         rules, terms = self.settings.long_record, self.settings.long_record.monthly_terms
-        index = self.index() if terms is None or any(TERMS[each][1] == "index" for each in terms) else None
-        sample = self.cache(sample_of, self.monthly_maxima(), self.past_rise(), index)
+        index = self.index() if _may_use_index(terms) else None
+        sample = self.cache(
+            sample_of, self.monthly_maxima(), self.past_rise(self.uses_table("mendez")), index
+        )
         if terms is None:
             return self.cache(selection.stepwise, sample, rules.monthly_criterion)
         return self.cache(selection.leading_to, sample, terms)
@@ -130,3 +133,7 @@ class LongStages(ClassicalStages):
     def monthly_curve(self, year: int, is_own_phase: bool) -> ReturnCurve:
         arguments = (year, is_own_phase, self.settings.long_record.index_value, self.sign)
         return self.cache(monthly_levels.annual_curve, self.monthly_models()[-1], *arguments, keep=6)
+
+
+def _may_use_index(terms: tuple[str, ...] | None) -> bool:
+    return terms is None or any(TERMS[each][1] == "index" for each in terms)

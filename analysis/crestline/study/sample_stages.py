@@ -60,9 +60,9 @@ class SampleStages(TideStages):
         return bool(self.records("sea_level") or self.records("high_low_waters"))
 
     def series(self) -> Series:
-        """Levels as observed, in enough detail to tell one storm from the next."""
+        """Levels in enough detail to tell one storm from the next, about any better mean but with their trend."""
         if self.records("sea_level"):
-            return self.residuals().observed
+            return self.cache(_shifted, self.residuals().observed, self.base().shift_m, keep=2)
         if not self.has_series():
             raise MissingInput("This needs a series of levels or of high waters. Add one under Records.")
         return self.table("high_low_waters")
@@ -74,18 +74,20 @@ class SampleStages(TideStages):
         return self.settings.records.base_year or self.table(self._table_kind()).year_span[1]
 
     @once
-    def past_rise(self) -> Rise:
+    def past_rise(self, is_table: bool) -> Rise:
         """From the best source that there is: the user, the series, mean levels, or the maxima themselves."""
         if (given := self.settings.long_record.past_rise_mm_per_year) is not None:
             return Rise(self.sign * given / 1000, "as given")
         if self.records("sea_level") and self.tide().trend_m_per_year is not None:
             return Rise(self.base().trend_m_per_year, "from the record's mean sea level")
+        if self.records("sea_level") and self.base().trend_m_per_year:
+            return Rise(self.base().trend_m_per_year, "as chosen under Tide")
+        if not is_table:
+            return Rise()
         if means := self._means():
             years = timebase.decimal_years(means.times)
             if (rise := epoch.fitted_rise(years, self.sign * means.values_m, "from the mean levels")).source:
                 return rise
-        if self.tabulated_kind() is None:
-            return Rise()
         annual = self._tabulated()
         return epoch.fitted_rise(annual.years.astype(np.float64), annual.values_m, epoch.FROM_EXTREMES)
 
@@ -94,7 +96,9 @@ class SampleStages(TideStages):
         rules = self.settings.long_record
         is_usual = not is_table or rules.past_rise_mm_per_year is not None
         return (
-            self.past_rise() if (is_usual if rules.remove_trend is None else rules.remove_trend) else Rise()
+            self.past_rise(is_table)
+            if (is_usual if rules.remove_trend is None else rules.remove_trend)
+            else Rise()
         )
 
     def mean_level_m(self) -> float | None:
@@ -214,6 +218,10 @@ def _index(records: tuple[Record, ...], column: str) -> Index | None:
     series = _column(records, column)
     is_row_number = column and series and (np.diff(series.values_m) > 0).all()
     return Index(records[-1].name, series) if series and not is_row_number else None
+
+
+def _shifted(series: Series, shift_m: float) -> Series:
+    return Series(series.times, series.values_m + shift_m) if shift_m else series
 
 
 def _negated(series: Series) -> Series:

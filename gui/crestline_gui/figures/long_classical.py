@@ -7,12 +7,12 @@ from crestline.arrays import Floats
 from crestline.extremes.gev import variate_of
 from crestline.extremes.maxima import chances_above
 from crestline.longterm.estimate import Estimate
-from crestline.study.findings.long_common import period_name, side_on_show, upright
+from crestline.study.findings.long_common import period_name, side_on_show
 from crestline.study.stages import Stages
 from crestline_gui.figures import long_common as common
 from crestline_gui.plots.figure import TIME, Axis, Figure, Layer, Line, Points, band, level_line
 
-GRIP = "threshold"
+_GRIP, _THRESHOLD_COLOUR = "threshold", "blue"
 
 
 def figures(stages: Stages, colour: str) -> dict[str, Figure]:
@@ -24,7 +24,7 @@ def figures(stages: Stages, colour: str) -> dict[str, Figure]:
     points = common.plotted(name, estimate.plotting_positions(position), sign)
     title = f"Extreme {'high' if sign > 0 else 'low'} levels"
     found = {
-        "levels": common.against_period(title, estimate.name, upright(estimate.curve, sign), colour, points)
+        "levels": common.against_period(title, estimate.name, side.upright(estimate.curve), colour, points)
     }
     if analysis == "maxima":
         found |= {"series": _series(side), "stability": _stability(side, colour)}
@@ -118,7 +118,7 @@ def _threshold_figures(side: Stages, colour: str) -> dict[str, Figure]:
         layers = (
             band("90% limits", at_m, values - margins, values + margins, colour),
             Line(up.label, at_m, values, colour),
-            Line("Threshold", np.full(2, sign * threshold_m), np.array(ends), "red", grip=GRIP),
+            Line("Threshold", np.full(2, sign * threshold_m), np.array(ends), _THRESHOLD_COLOUR, grip=_GRIP),
         )
         return Figure(title, Axis.length("Threshold"), replace(up, limits=ends), layers)
 
@@ -138,7 +138,7 @@ def _storms(side: Stages, colour: str) -> Figure:
     layers = (
         Points("Lesser peaks", hours[others], side.sign * storms.series.values_m[others], "grey", 3, 0.6),
         Points("Storm peaks", hours[used], side.sign * storms.series.values_m[used], colour, 5),
-        level_line("Threshold", (hours[0], hours[-1]), side.sign * threshold_m, "red", GRIP),
+        level_line("Threshold", (hours[0], hours[-1]), side.sign * threshold_m, _THRESHOLD_COLOUR, _GRIP),
     )
     return Figure("Storms", TIME, Axis.length("Level"), layers)
 
@@ -151,7 +151,9 @@ def _break(side: Stages) -> Figure:
     )
     layers = (
         Points(name, variates, side.sign * ranked.values_m, "text", 4),
-        level_line("Break", (variates[0], variates[-1]), side.sign * side.break_m(), "red", GRIP),
+        level_line(
+            "Break", (variates[0], variates[-1]), side.sign * side.break_m(), _THRESHOLD_COLOUR, _GRIP
+        ),
     )
     return Figure(
         "Where the tide's straight line ends", Axis("Standard normal variate"), Axis.length("Level"), layers

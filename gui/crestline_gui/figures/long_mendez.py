@@ -29,13 +29,13 @@ def figures(stages: Stages, colour: str) -> dict[str, Figure]:
             f"Annual level in {year}", levels.NAME, annual_curve(side), colour, points
         ),
         "quantiles": _through_the_year(side, fit),
-        "months": _months(side, fit, colour),
+        "months": _months(side, fit),
     }
     if fit.sample.maxima.nearest_h is not None:
         found["independence"] = _independence(side, colour)
     parts: tuple[Part, ...] = ("location", "scale", "shape")
     found |= {f"terms-{part}": figure for part in parts if (figure := _terms(fit, part, side.sign))}
-    return found | _seasons(fit, year, side.sign) | _diagnostics(fit, colour)
+    return found | _seasons(fit, year, side.sign) | _diagnostics(fit, "blue")
 
 
 def _through_the_year(side: Stages, fit: MonthlyFit) -> Figure:
@@ -51,11 +51,11 @@ def _through_the_year(side: Stages, fit: MonthlyFit) -> Figure:
     return Figure(title, _MONTH, Axis.length("Level"), tuple(layers))
 
 
-def _months(side: Stages, fit: MonthlyFit, colour: str) -> Figure:
+def _months(side: Stages, fit: MonthlyFit) -> Figure:
     maxima, name = fit.sample.maxima, common.extremes_name(side.sign, "Monthly")
     years = timebase.decimal_years(maxima.times)
     layers = (
-        Line("Fitted location", years, side.sign * np.asarray(fit.at(fit.sample.when).location_m), colour, 1),
+        Line("Fitted location", years, side.sign * np.asarray(fit.at(fit.sample.when).location_m), "sky", 1),
         Points(name, years, side.sign * maxima.values_m, "text", 3),
     )
     return Figure(name, common.YEAR, Axis.length("Level"), layers)

@@ -2,7 +2,6 @@ import numpy as np
 
 from crestline.longterm.names import SOBEY_NAMES, SobeyFamily
 from crestline.longterm.sobey import BOUND_NAMES, times_of
-from crestline.study.findings.long_common import upright
 from crestline.study.findings.long_sobey import FUTURE_PERIODS, FUTURE_YEARS, SIDE_NAMES, future_m, sides
 from crestline.study.stages import Stages
 from crestline_gui.figures import long_common as common
@@ -64,7 +63,7 @@ def _candidates(side: Stages) -> Figure:
     points = common.plotted(
         "", found.net.plotting_positions(side.settings.long_record.plotting_position), side.sign
     )
-    curves = {family: upright(each.curve(), side.sign) for family, each in found.candidates.items()}
+    curves = {family: side.upright(each.curve()) for family, each in found.candidates.items()}
     years = years_reaching(points)
     others = tuple(
         Line(SOBEY_NAMES[family], years, curve.at_intervals(years), _COLOURS[family], 1.5)

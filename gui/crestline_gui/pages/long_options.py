@@ -49,7 +49,6 @@ class Options:
     def __init__(self, session: Session, panel: SidePanel) -> None:
         self._session, self._panel = session, panel
         self._stages: Stages | None = None  # None while the results are out of date
-        self._conditions: dict[QWidget, _When] = {}
         self._thresholds: dict[tuple[str, bool], NumberField] = {}
         self._add_analysis()
         self._add_classical()
@@ -64,8 +63,6 @@ class Options:
 
     def follow(self, stages: Stages | None) -> None:
         self._stages, settings = stages, self._session.settings
-        for widget, is_wanted in self._conditions.items():
-            widget.setVisible(is_wanted(settings.long_record))
         is_forward = settings.levels.level_method == method_on_show(settings)
         self._forward.setText("These levels go forward" if is_forward else "Send these levels forward")
         self._forward.setEnabled(bool(stages) and not is_forward)
@@ -82,8 +79,8 @@ class Options:
         return self._thresholds[rules.long_analysis, rules.long_lows]
 
     def _add(self, widget: _Widget, when: _When) -> _Widget:
-        self._conditions[widget] = when
-        return self._panel.add(widget)
+        with self._panel.shown_if(lambda: when(self._session.settings.long_record)):
+            return self._panel.add(widget)
 
     def _heading(self, text: str, when: _When) -> None:
         self._add(label(text.upper(), "heading"), when)

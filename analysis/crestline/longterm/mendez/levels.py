@@ -25,7 +25,7 @@ from crestline.units import listed, metres
 NAME = "Méndez"
 YEAR_FRACTIONS = np.linspace(0, 1, 97)
 _KNOTS = np.linspace(limits.VARIATES[0], limits.VARIATES[-1], 42)
-_NEAR_M = 0.03
+_NEAR_M, _USUAL_COVERAGE = 0.03, 0.8
 _GROUPS: dict[str, tuple[Effect, ...]] = {
     "Trend": GROWTHS,
     "18.61 years": ("nodal",),
@@ -89,13 +89,15 @@ def _referred_m(fit: MonthlyFit, year: int) -> Floats:
 
 
 def contributions(fit: MonthlyFit, part: Part) -> dict[str, Floats]:
-    """What each slow group of terms adds to a parameter at each maximum."""
+    """What each slow group of terms adds to a parameter at each maximum, with the seasons left out."""
     own = {
         name: effect for name, (its_part, effect) in coefficients_of(fit.terms).items() if its_part == part
     }
     groups = {group: [name for name in own if own[name] in effects] for group, effects in _GROUPS.items()}
+    when, seasonal, position = fit.sample.when, _seasonal(fit), list(LETTERS).index(part)
+    whole = _without(fit, seasonal, when)[position]
     return {
-        group: np.asarray(_added_by(fit, names, fit.sample.when)[list(LETTERS).index(part)])
+        group: whole - _without(fit, seasonal + names, when)[position]
         for group, names in groups.items()
         if names
     }
@@ -104,15 +106,18 @@ def contributions(fit: MonthlyFit, part: Part) -> dict[str, Floats]:
 def season(fit: MonthlyFit, year: int) -> Gev:
     """What the harmonics add to each parameter through that year, at `YEAR_FRACTIONS`."""
     years = year - fit.sample.years[0] + YEAR_FRACTIONS
-    seasonal = [name for name, (_, effect) in coefficients_of(fit.terms).items() if effect in SEASONS]
-    return _added_by(fit, seasonal, When(years, years, np.zeros(len(years))))
+    when = When(years, years, np.zeros(len(years)))
+    return Gev(*(_without(fit, [], when) - _without(fit, _seasonal(fit), when)))
 
 
-def _added_by(fit: MonthlyFit, names: list[str], when: When) -> Gev:
-    """The fit, less the fit without these coefficients."""
-    without = [0.0 if name in names else value for name, value in fit.values.items()]
-    both = fit.sample.model(fit.terms, when).distributions(np.array([fit.optimum.coefficients, without]))
-    return Gev(*(np.subtract(*np.asarray(each)) for each in both))
+def _seasonal(fit: MonthlyFit) -> list[str]:
+    return [name for name, (_, effect) in coefficients_of(fit.terms).items() if effect in SEASONS]
+
+
+def _without(fit: MonthlyFit, names: list[str], when: When) -> Floats:
+    """A row each for the location, the scale and the shape, with these coefficients at zero."""
+    coefficients = np.array([[0.0 if name in names else value for name, value in fit.values.items()]])
+    return np.vstack(fit.sample.model(fit.terms, when).distributions(coefficients))
 
 
 def _years_like(fit: MonthlyFit, year: int, is_own_phase: bool, index_value: float | None) -> When:
@@ -187,9 +192,9 @@ def _judged(
 def _against_annual(curve: ReturnCurve, fit: MonthlyFit, year: int, sign: int) -> list[str]:
     """Ordinary months rule the fit and narrow its limits, yet say little of the rarest storms."""
     try:
-        lower_m, upper_m = fit_gev(referred_annual(fit, year, 0.8).values_m).curve("profile").limits_m(
-            100
-        ) or (0, 0)
+        lower_m, upper_m = fit_gev(referred_annual(fit, year, _USUAL_COVERAGE).values_m).curve(
+            "profile"
+        ).limits_m(100) or (0, 0)
     except AnalysisError:
         return []
     level_m = curve.value_m(100) or 0.0

@@ -30,7 +30,7 @@ def extremes_result(stages: Stages) -> results.ExtremesResult:
             for each in estimate.parameters
         },
         log_likelihood=estimate.log_likelihood,
-        levels=_levels(stages, common.upright(estimate.curve, side.sign), estimate.per_year),
+        levels=_levels(stages, side.upright(estimate.curve), estimate.per_year),
         reference=common.reference(side, analysis),
         cautions=_cautions(stages, estimate.curve),
     )
@@ -58,7 +58,7 @@ def monthly_result(stages: Stages) -> results.MonthlyResult:
     return results.MonthlyResult(
         side=_SIDES[side.sign],
         maxima=len(side.monthly_maxima().values_m),
-        rise_m_per_year=side.sign * side.past_rise().m_per_year,
+        rise_m_per_year=side.sign * side.monthly_models()[-1].sample.rise.m_per_year,
         selected=models[-1],
         models=models,
         year=side.monthly_year(),

@@ -17,7 +17,7 @@ _COMPARED_YEARS = (10, 100, 1000)
 def findings(stages: Stages) -> Findings:
     side, analysis = common.side_on_show(stages), stages.settings.long_record.long_analysis
     estimate, reference = side.estimate(analysis), common.reference(side, analysis)
-    curve = common.upright(estimate.curve, side.sign)
+    curve = side.upright(estimate.curve)
     tables = [
         common.levels_table(
             common.periods_of(side, curve, estimate.per_year), curve, f"{estimate.name}. {reference}"
@@ -27,7 +27,7 @@ def findings(stages: Stages) -> Findings:
     if analysis == "maxima":
         tables += [_comparison(side), _sample(side)]
     facts = (*common.level_facts(side, curve), *_facts(side, analysis, estimate))
-    return Findings(facts, tuple(tables), reference, curve.cautions)
+    return Findings(facts, tuple(tables), f"{estimate.name}. {reference}", curve.cautions)
 
 
 def _facts(side: Stages, analysis: Analysis, estimate: Estimate) -> list[Fact]:

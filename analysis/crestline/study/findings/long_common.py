@@ -16,10 +16,6 @@ def side_on_show(stages: Stages) -> Stages:
     return stages.low_side() if stages.settings.long_record.long_lows else stages
 
 
-def upright(curve: ReturnCurve, sign: int) -> ReturnCurve:
-    return curve if sign > 0 else curve.mirrored()
-
-
 def reference(side: Stages, analysis: Analysis) -> str:
     return f"Levels are above {datum_name(side)}, {side.epoch_of(analysis)}."
 

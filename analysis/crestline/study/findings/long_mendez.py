@@ -26,7 +26,7 @@ def findings(stages: Stages) -> Findings:
         *common.level_facts(side, curve),
         Fact(Column.text("Model"), f"{models[-1].size} parameters"),
     )
-    averaged = common.upright(side.monthly_curve(year, is_own_phase=False), side.sign)
+    averaged = side.upright(side.monthly_curve(year, is_own_phase=False))
     has_cycles = any(term.endswith(("nodal", "perigean")) for term in models[-1].terms)
     note = f"For the whole year, from the product of its months. {reference(side)} Limits are 90%, by the delta method."
     others = {"Mean over the cycles": averaged} if has_cycles else {}
@@ -41,7 +41,7 @@ def findings(stages: Stages) -> Findings:
 
 def annual_curve(side: Stages) -> ReturnCurve:
     """For the chosen year, the right way up."""
-    return common.upright(side.monthly_curve(side.monthly_year(), is_own_phase=True), side.sign)
+    return side.upright(side.monthly_curve(side.monthly_year(), is_own_phase=True))
 
 
 def reference(side: Stages) -> str:

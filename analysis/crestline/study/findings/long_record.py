@@ -17,6 +17,15 @@ from crestline.study.tables import Findings
 from crestline.units import counted
 
 FORWARD = ", going forward"
+_SECTIONS: dict[Analysis, str] = {
+    "maxima": "Annual maxima and the r largest",
+    "r-largest": "Annual maxima and the r largest",
+    "pot": "Peaks over threshold",
+    "de-young": "De Young and Pfafflin",
+    "sobey": "Sobey",
+    "mendez": "Méndez",
+    "transfer": "Transfer along the coast",
+}
 _FINDINGS: dict[Analysis, Callable[[Stages], Findings]] = {
     "sobey": long_sobey.findings,
     "mendez": long_mendez.findings,
@@ -40,6 +49,12 @@ def on_show(stages: Stages) -> Findings:
     return _FINDINGS.get(stages.settings.long_record.long_analysis, long_classical.findings)(stages)
 
 
+def method_sections(stages: Stages) -> list[str]:
+    """Those of the help page that describe what this study does."""
+    shown = (each.settings.long_record.long_analysis for each in (stages, going_forward(stages)) if each)
+    return ["Method", *dict.fromkeys(_SECTIONS[each] for each in shown)]
+
+
 def method_on_show(settings: Settings) -> DirectMethod | None:
     """None for what is there only to compare with."""
     rules = settings.long_record
@@ -54,10 +69,12 @@ def going_forward(stages: Stages) -> Stages | None:
     with suppress(AnalysisError):
         method = stages.design_method()
         if method and is_direct(method) and method != method_on_show(stages.settings):
-            stages.direct_curve(method)
             changes: dict[str, object] = {"long_analysis": ANALYSIS_OF[method], "long_lows": False}
+            changes |= {"monthly_year": None, "quantile_years": ()}
             changes |= {"maxima_distribution": method} if ANALYSIS_OF[method] == "maxima" else {}
-            return replace(stages, settings=stages.settings.revised(changes))
+            forward = replace(stages, settings=stages.settings.revised(changes))
+            on_show(forward)  # its faults are not those of the analysis on show
+            return forward
     return None
 
 

@@ -30,7 +30,7 @@ def findings(stages: Stages) -> Findings:
         *(
             Fact(
                 Column.length(f"{common.period_name(stages)} {SIDE_NAMES[side.sign][:-1]}"),
-                common.upright(side.sobey_curve(), side.sign).value_m(period_years),
+                side.upright(side.sobey_curve()).value_m(period_years),
             )
             for side in sides(stages)
         ),
@@ -45,7 +45,10 @@ def findings(stages: Stages) -> Findings:
         f"Of the highs, by {SOBEY_NAMES[stages.sobey_family()]}. {remark} Limits are 90%, by Sobey's eq. 5.",
     )
     tables = (_trend(stages), *map(_candidates, sides(stages)), levels, _future(stages))
-    return Findings(facts, tables, remark, _cautions(stages))
+    chosen = ", ".join(
+        f"{SIDE_NAMES[each.sign]} by {SOBEY_NAMES[each.sobey_family()]}" for each in sides(stages)
+    )
+    return Findings(facts, tables, f"The {chosen}. {remark}", _cautions(stages))
 
 
 def net_reference(stages: Stages) -> str:
@@ -104,7 +107,7 @@ def _candidates(side: Stages) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for family, candidate in found.candidates.items():
         level_m, error_m = candidate.net_m(period_years)
-        limits_m = common.upright(candidate.curve(), side.sign).limits_m(period_years) or (None, None)
+        limits_m = side.upright(candidate.curve()).limits_m(period_years) or (None, None)
         values = parameters_of(candidate.distribution, side.sign).items()
         parameters = ", ".join(
             f"{name} {metres(value, 3)}" if name in "uv" else f"{name} {value:.3f}" for name, value in values

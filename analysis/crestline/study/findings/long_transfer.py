@@ -26,13 +26,11 @@ def source_method(stages: Stages) -> Method | None:
 
 def transfer_of(stages: Stages) -> Transfer:
     rules, method = stages.settings.long_record, source_method(stages)
-    if method is None and not stages.settings.levels.level_table:
+    if method is None and not stages.typed_levels():
         raise MissingInput(
             "There are no typed levels to transfer. Type them under Sea levels, or choose a method."
         )
-    source = (
-        stages.level_curve(method) if method else stages.cache(from_table, stages.settings.levels.level_table)
-    )
+    source = stages.level_curve(method) if method else stages.cache(from_table, stages.typed_levels())
     known_m = {each.name: each.level_m for each in stages.datums()} if stages.records("sea_level") else {}
     typed_m = {"HAT": rules.gauge_hat_m, "MHWS": rules.gauge_mhws_m, "MLWS": rules.gauge_mlws_m}
     gauge = Tides(*(known_m.get(name) if level_m is None else level_m for name, level_m in typed_m.items()))
