@@ -84,6 +84,14 @@ def test_lows_are_the_highs_of_the_sea_upside_down(monthly, tmp_path, verb):
     assert (low.level_m, low.lower_m, low.upper_m) == approx((-high.level_m, -high.upper_m, -high.lower_m))
 
 
+def test_a_long_monthly_table_serves_beside_a_short_series(monthly, year_file):
+    alone = monthly.revise(base_year=2001, monthly_terms=[], periods_years=[50])
+    both = alone.add(year_file)
+    assert both.monthly().levels == alone.monthly().levels
+    assert both.extremes().levels == alone.extremes().levels
+    assert "of observed time" in both.revise(long_analysis="pot").extremes().method
+
+
 def test_graffs_test_ends_at_the_whole_records_level(monthly):
     stages = stages_of(monthly)
     up_to_m, onward_m = stages.stability_m()
@@ -207,6 +215,7 @@ def test_transfer_keeps_lennons_ratio_or_the_height_above_hat():
     found = study.transfer()
     assert found.by_lennon_ratio[0].level_m == approx(2.5 + 4 * (4.5 - 3) / 5)
     assert found.by_hat_difference[0].level_m == approx(4.2)
+    assert "two rules are 0.50" in found.cautions[0]
     with pytest.raises(AnalysisError, match="out of order"):
         study.revise(site_mlws_m=2.6).transfer()
 

@@ -24,7 +24,7 @@ _CLOSED_FORMS = {
 
 
 @dataclass(frozen=True, eq=False)
-class _Design:
+class Design:
     """What a refit needs. Coefficients are the location, a slope for each covariate, the scale and any shape."""
 
     is_present: Mask  # by year and rank
@@ -73,7 +73,7 @@ class _Design:
 class GevFit:
     """The distribution of the annual maximum, where every covariate is zero."""
 
-    design: _Design
+    design: Design
     coefficients: (
         Floats  # the location, a slope for each covariate, the scale and, unless Gumbel's, the shape
     )
@@ -160,7 +160,7 @@ def fit_gev(
     columns = np.empty((len(table_m), 0)) if covariates is None else covariates
     check_maxima(table_m[:, 0], (LEAST_FOR_SHAPE if has_shape else LEAST_MAXIMA) + 5 * columns.shape[1])
     _check_covariates(table_m[:, 0], columns)
-    design = _Design(np.isfinite(table_m), columns, has_shape, estimator)
+    design = Design(np.isfinite(table_m), columns, has_shape, estimator)
     likelihood = design.likelihood(table_m)
     if estimator != "likelihood":
         found = design.in_closed_form(table_m[None], estimator, has_shape)

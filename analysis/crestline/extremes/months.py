@@ -70,5 +70,5 @@ def _short_months(short: Ints, least_coverage: float) -> tuple[str, ...]:
     names = np.datetime_as_string(short.astype("datetime64[M]")).tolist()
     return (
         f"The monthly extremes leave out {counted(len(short), 'month')} with under {least_coverage:.0%} "
-        f"of their data: {listed(names)}.",
+        f"of their data: {listed(names, 4)}.",
     )

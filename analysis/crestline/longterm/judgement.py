@@ -1,5 +1,7 @@
 """Cautions on a fitted curve, from setting it against what was observed."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import special
 
@@ -17,30 +19,35 @@ _HEAVY_SHAPE, _IRREGULAR_SHAPE = 0.25, -0.5
 
 def judged(curve: ReturnCurve, name: str, observed_m: Floats, years: float, sign: int) -> ReturnCurve:
     """`observed_m` has the curve's mean sea level. With a `sign` of -1 both are lows, negated."""
+    verdict = _verdict(curve, name, observed_m, years, sign)
+    return replace(curve, cautions=(verdict, *curve.cautions)) if verdict else curve
+
+
+def _verdict(curve: ReturnCurve, name: str, observed_m: Floats, years: float, sign: int) -> str:
     falling_m, (usual_m, rare_m) = (
         np.sort(observed_m)[::-1][: len(_TIMES)],
         curve.at_intervals(np.array([1, 100])),
     )
     if rare_m - falling_m[0] > max(falling_m[0] - usual_m, _LEAST_REACH_M):
-        return curve.cautioned(
+        return (
             f"{name}: the 100-year level, {metres(sign * rare_m)}, is far beyond the most extreme on record, "
             f"{metres(sign * falling_m[0])}. It rests on the fitted tail alone: compare other methods."
         )
     # Exceedances are a Poisson count, so the k-th highest is too high if k are expected so seldom.
     expected = special.gammaincinv(np.arange(1, len(falling_m) + 1), _UNLIKELY)
     if len(rows := np.flatnonzero(falling_m > curve.at_intervals(years / expected))):
-        return curve.cautioned(
+        return (
             f"{name}: the record reaches {metres(sign * falling_m[rows[0]])} {_TIMES[rows[0]]}, which the fit gives "
             f"under one chance in 100. Unless that is a fault, its 100-year level of {metres(sign * rare_m)} "
             "understates the risk."
         )
     bounds_m = curve.limits_m(100)
     if bounds_m and bounds_m[1] - rare_m > max(3 * (falling_m[0] - usual_m), 4 * _LEAST_REACH_M):
-        return curve.cautioned(
+        return (
             f"{name}: the limits of the 100-year level reach {metres(sign * bounds_m[1])}, so the record hardly "
             "fixes the tail. Prefer a method that uses more of the record."
         )
-    return curve
+    return ""
 
 
 def on_length(name: str, years: float) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from crestline.extremes.curve import ReturnCurve
 from crestline.units import metres
 
 _SMALL_RANGE_M = 1.0
+_APART_M = 0.2
 _UNLIKE = 0.25  # the relative change in spring range past which two places hardly share a tide
 
 
@@ -53,6 +54,14 @@ def transfer(source: ReturnCurve, gauge: Tides, site: Tides) -> Transfer:
     if gauge.hat_m is not None and site.hat_m is not None:
         by_hat = _mapped(source, 1.0, site.hat_m - gauge.hat_m)
         cautions.append("The HAT difference is doubtful where the site's HAT is itself an estimate.")
+    if (
+        by_ratio
+        and by_hat
+        and (gap_m := abs((by_ratio.value_m(100) or 0) - (by_hat.value_m(100) or 0))) > _APART_M
+    ):
+        cautions.insert(
+            0, f"The two rules are {metres(gap_m)} apart at 100 years, so at least one does not hold here."
+        )
     if not (by_ratio or by_hat):
         raise MissingInput(
             "Type the site's MHWS and MLWS, or its HAT, on the same datum as the gauge. "

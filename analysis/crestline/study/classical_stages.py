@@ -112,8 +112,11 @@ class ClassicalStages(SampleStages):
         return others.get(analysis, self.annual_estimate)()
 
     def uses_table(self, analysis: Analysis) -> bool:
-        """A table of annual maxima takes the place of a series only where nothing more is needed."""
-        return bool(self.tabulated_kind()) and (analysis == "maxima" or not self.records("sea_level"))
+        """A table takes the place of a series only where it holds all that the analysis needs."""
+        is_enough = analysis == "maxima" or (
+            analysis not in ("pot", "r-largest") and self.has_monthly_table()
+        )
+        return bool(self.tabulated_kind()) and (is_enough or not self.records("sea_level"))
 
     def _covariates(self, annual: AnnualMaxima) -> Covariates:
         rules = self.settings.long_record
@@ -139,12 +142,13 @@ class ClassicalStages(SampleStages):
         return estimate if "year" in rules.maxima_covariates else self._minding_trend(estimate, analysis)
 
     def _minding_trend(self, estimate: Estimate, analysis: Analysis) -> Estimate:
-        annual, is_table = self.maxima(), self.uses_table(analysis)
+        is_table = self.uses_table(analysis)
+        if is_table != bool(self.tabulated_kind()):
+            return estimate  # a table's trend says nothing against a fit to a short series beside it
+        annual = self.maxima()
         cautions: tuple[str, ...] = ()
         if not self.removed_rise(is_table).source:
-            # A table's trend says nothing against a fit to a short series beside it.
-            is_its_own = is_table == bool(self.tabulated_kind())
-            cautions = epoch.trend_left_in(annual, self.past_rise(is_table), self.sign) if is_its_own else ()
+            cautions = epoch.trend_left_in(annual, self.past_rise(is_table), self.sign)
         elif is_table and len(annual.years):  # a series' base year has a caution of its own
             cautions = epoch.extrapolation(self.base_year(), *annual.years[[0, -1]].tolist())
         return self.cache(_cautioned, estimate, cautions, keep=_KEPT) if cautions else estimate

@@ -56,7 +56,7 @@ class LongStages(ClassicalStages):
         kinds: set[Kind] = {"climate_index"} if has_index else set()
         if (is_monthly or rules.remove_trend) and self.uses_table(rules.long_analysis):
             kinds |= {"monthly_mean", "annual_mean"}
-        return kinds | ({"monthly_highest"} if not self.records("sea_level") else set())
+        return kinds | ({"monthly_highest"} if self.has_monthly_table() else set())
 
     def side(self, sign: int) -> Self:
         return self if sign == self.sign else self.low_side() if sign < 0 else replace(self, sign=1)

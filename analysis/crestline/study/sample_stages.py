@@ -35,7 +35,15 @@ class SampleStages(TideStages):
         kinds = _MAXIMA_KINDS if self.sign > 0 else (*_MAXIMA_KINDS[1:], _MAXIMA_KINDS[0])
         if self.records("sea_level"):
             kinds = ("annual_maxima",) if self.sign > 0 else ()
+            kinds += ("monthly_highest",) if self.has_monthly_table() else ()
         return next((kind for kind in kinds if self.records(kind)), None)
+
+    def has_monthly_table(self) -> bool:
+        """One that is used: beside a series, only where that is too short for a trend and the table is longer."""
+        if not (self.records("monthly_highest") and self.records("sea_level")):
+            return bool(self.records("monthly_highest"))
+        span_h, table_h = self.chosen("levels").span_h, self.whole_series("monthly_highest").span_h
+        return span_h < min(epoch.TREND_YEARS * timebase.HOURS_PER_YEAR, table_h)
 
     def column(self, kind: Kind, name: str = "") -> Series | None:
         """A table's values, or a named column of levels beside them, in the chosen years and the right way up."""
@@ -147,7 +155,7 @@ class SampleStages(TideStages):
     def monthly_maxima(self) -> MonthlyMaxima:
         """As observed, with any trend still in them."""
         rules = self.settings.long_record
-        if self.records("monthly_highest") and not self.records("sea_level"):
+        if self.has_monthly_table():
             return self.cache(months.from_table, self.table("monthly_highest"))
         if not self.has_series():
             raise MissingInput(

@@ -152,7 +152,7 @@ class Options:
     def _add_rare(self) -> None:
         fitting, yearly = _with(*CLASSICAL, "sobey", "mendez"), _with("maxima", "r-largest")
         self._number("long_period_years", "Period on show", "years", "", lambda _: True)
-        self._number("past_rise_mm_per_year", "Past rise", "mm/yr", "fitted", _with(*CLASSICAL, "mendez"))
+        self._number("past_rise_mm_per_year", "Past rise a year", "mm", "fitted", _with(*CLASSICAL, "mendez"))
         self._add(
             _YearsField(self._session, "quantile_years", "Seasons of", "first and chosen year"),
             _with("mendez"),

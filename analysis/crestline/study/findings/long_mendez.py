@@ -36,7 +36,7 @@ def findings(stages: Stages) -> Findings:
         _parameters(models[-1], side.sign),
         *(_abreast(models, first) for first in PARAMETERS_FROM if first < len(models)),
     )
-    return Findings(facts, tables, reference(side), curve.cautions)
+    return Findings(facts, tables, f"Méndez. {reference(side)}", curve.cautions)
 
 
 def annual_curve(side: Stages) -> ReturnCurve:

@@ -34,6 +34,7 @@ def findings(stages: Stages) -> Findings:
             )
             for side in sides(stages)
         ),
+        Fact(Column.text("Fitted by"), ", ".join(SOBEY_NAMES[side.sobey_family()] for side in sides(stages))),
         Fact(Column("Trend", "mm/year", 2), 1000 * trend.slope_m_per_year),
         Fact(Column.length("Nodal amplitude", 3), trend.amplitude_m),
     )
@@ -45,10 +46,7 @@ def findings(stages: Stages) -> Findings:
         f"Of the highs, by {SOBEY_NAMES[stages.sobey_family()]}. {remark} Limits are 90%, by Sobey's eq. 5.",
     )
     tables = (_trend(stages), *map(_candidates, sides(stages)), levels, _future(stages))
-    chosen = ", ".join(
-        f"{SIDE_NAMES[each.sign]} by {SOBEY_NAMES[each.sobey_family()]}" for each in sides(stages)
-    )
-    return Findings(facts, tables, f"The {chosen}. {remark}", _cautions(stages))
+    return Findings(facts, tables, f"Sobey. {remark}", _cautions(stages))
 
 
 def net_reference(stages: Stages) -> str:

@@ -52,7 +52,7 @@ def as_typed(stages: Stages, name: str) -> dict[str, Any]:
 
 def reference(stages: Stages) -> str:
     method = source_method(stages)
-    return f"From {METHOD_NAMES[method] if method else 'the typed table'}. {levels.reference(stages, method)}"
+    return f"Source: {METHOD_NAMES[method] if method else levels.TYPED}. {levels.reference(stages, method)}"
 
 
 def findings(stages: Stages) -> Findings:
