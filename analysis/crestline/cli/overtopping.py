@@ -57,6 +57,7 @@ def overtopping(
     ] = None,
     wave_column: Annotated[_Text, _waves(metavar="NAME", help="As --column, for the waves.")] = None,
     wave_part: Annotated[_Text, _waves(metavar="NAME", help="As --part, for the waves.")] = None,
+    wind_column: Annotated[_Text, _waves(metavar="NAME", help="As --column, for the wind.")] = None,
     crest: Annotated[_Number, _wall(metavar="M", help="On the levels' datum. Default: as needed.")] = None,
     structure: Annotated[
         _Text, _wall(metavar="NAME", help="slope (the default), rubble or vertical.")
@@ -125,7 +126,7 @@ def overtopping(
     of_levels = {"overrule": False, "period_column": None}
     of_others = {"overrule": False, "column": None, "part": None, "flag_column": None}
     of_waves = of_others | {"kind": "waves", "column": wave_column, "part": wave_part}
-    of_wind = of_others | {"kind": "wind", "period_column": None}
+    of_wind = of_others | {"kind": "wind", "column": wind_column, "period_column": None}
     if shared.reading.get("units") in ("m", "cm", "mm", "ft"):
         of_wind["units"] = None
     sources = [

@@ -107,7 +107,7 @@ class Attack:
 def _mode(heights_m: Floats, weights: Floats) -> tuple[float, Floats]:
     """The peak of a kernel density, and what each height adds to it."""
     width_m = max(float(np.sqrt(np.cov(heights_m, aweights=weights, ddof=0))) / 3, 1e-3)
-    tried_m = np.linspace(heights_m.min(), heights_m.max(), 400)
+    tried_m = np.r_[np.linspace(heights_m.min(), heights_m.max(), 400), heights_m[np.argmax(weights)]]
     parts = weights * np.exp(-(((tried_m[:, None] - heights_m) / width_m) ** 2) / 2)
     best = np.argmax(parts.sum(axis=1))
     return float(tried_m[best]), parts[best]
