@@ -100,7 +100,7 @@ def overtopping(
         roughness=roughness,
         steepness=steepness,
         wave_factor=wave_factor,
-        wave_source=wave_source,
+        wave_source=wave_source or ("design-wind" if design_wind else None),
         wave_method=wave_method,
         wave_angle_deg=angle,
         toe_level_m=toe,
