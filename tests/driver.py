@@ -5,6 +5,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QPushButton
 
+from crestline_gui.pages.tabs import Tabs
 from crestline_gui.widgets.fields import Field
 from crestline_gui.wizard import TITLES
 
@@ -37,6 +38,9 @@ class Driver:
 
     def settle(self):
         self.qtbot.waitUntil(lambda: not self.window.session.worker.busy, timeout=120_000)
+        self.qtbot.waitUntil(
+            lambda: not any(each.first_draw.isActive() for each in self.window.findChildren(Tabs))
+        )
         QApplication.processEvents()
 
     def start(self, study):

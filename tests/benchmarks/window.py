@@ -28,7 +28,7 @@ def timed(name, window, action):
     """The time until all is worked out, and the longest that the window went unanswered."""
     beats, loop, timer = [time.perf_counter()], QEventLoop(), QTimer(interval=5)
     timer.timeout.connect(lambda: beats.append(time.perf_counter()))
-    timer.timeout.connect(lambda: window.session.worker.busy or len(beats) < 5 or loop.quit())
+    timer.timeout.connect(lambda: window.session.worker.busy or len(beats) < 20 or loop.quit())
     action()
     timer.start()
     loop.exec()

@@ -15,6 +15,7 @@ from crestline_gui.widgets.saving import Saver
 from crestline_gui.widgets.table_view import TableView
 
 _Part = TypeVar("_Part", bound=QWidget)
+_BREATH_MS = 40
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,9 @@ class Tabs(QTabWidget):
         numbered = list(enumerate(tabs))
         self.plots = _Parts[PlotView]({key: n for n, tab in numbered for key in tab.figures}, self._ready)
         self.tables = _Parts[TableView]({key: n for n, tab in numbered for key in tab.tables}, self._ready)
+        # A page's panel and its first plots are each near the most that can be built without a felt pause.
+        self.first_draw = QTimer(self, singleShot=True, interval=_BREATH_MS)
+        self.first_draw.timeout.connect(self._ready_current)
         self.setTabBarAutoHide(True)
         for tab, holder in zip(tabs, self._holders, strict=True):
             self.addTab(holder, tab.title)
@@ -73,14 +77,16 @@ class Tabs(QTabWidget):
         for index, is_shown in enumerate(shown):
             self.setTabVisible(index, is_shown)
         if self._holders[self.currentIndex()].layout() is None:
-            # A page's panel and its first plots are each near the most that can be built without a felt pause.
-            QTimer.singleShot(0, self, lambda: self._ready(self.currentIndex()))
+            self.first_draw.start()
         else:
-            self._ready(self.currentIndex())
+            self._ready_current()
 
     def forget_zoom(self) -> None:
         for plot in self.plots.built.values():
             plot.canvas.forget_zoom()
+
+    def _ready_current(self) -> None:
+        self._ready(self.currentIndex())
 
     def _ready(self, index: int) -> None:
         if self._holders[index].layout() is None:
