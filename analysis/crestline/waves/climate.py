@@ -27,6 +27,12 @@ class SeaStates:
     peak_periods_s: Floats | None = None
     cautions: tuple[str, ...] = ()
 
+    @property
+    def directions_known_h(self) -> float:
+        if self.directions_deg is None:
+            return 0.0
+        return float(self.series.steps_h[np.isfinite(self.directions_deg)].sum())
+
 
 def recorded(
     series: Series, whole: Series, records: Sequence[Record], edits: Sequence[Edit] = ()
@@ -79,7 +85,7 @@ def with_factors(states: SeaStates, table: DirectionFactors) -> SeaStates:
         )
     is_unknown, greatest = np.isnan(states.directions_deg), factors_of(np.arange(0, 360, 0.5), table).max()
     factors = np.where(is_unknown, greatest, factors_of(states.directions_deg, table))
-    share = np.average(is_unknown, weights=states.series.steps_h)
+    share = 1 - states.directions_known_h / states.series.observed_h
     caution = f"{share:.0%} of the sea states have no direction, and take the largest factor, {greatest:g}."
     series = replace(states.series, values_m=factors * states.series.values_m)
     return replace(states, series=series, cautions=(*states.cautions, *[caution] * bool(share > 0.02)))

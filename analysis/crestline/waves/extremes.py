@@ -66,7 +66,7 @@ def fit_storms(series: Series, threshold_m: float | None, separation_h: float, t
 def by_sector(states: SeaStates, separation_h: float, tail: Tail) -> tuple[Sector, ...]:
     assert states.directions_deg is not None
     series, sectors = states.series, []
-    known_h = float(series.steps_h[np.isfinite(states.directions_deg)].sum())
+    known_h = states.directions_known_h
     for name, inside in compass_sectors(states.directions_deg).items():
         if not len(rows := np.flatnonzero(inside & (series.values_m > 0))):
             continue

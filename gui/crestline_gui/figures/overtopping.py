@@ -85,7 +85,8 @@ def _discharge(stages: Stages, crest_m: float) -> Figure:
 
 def _compared(stages: Stages, title: str, others: dict[str, Variant]) -> Figure:
     design = variants.as_designed(stages).discharges_l_s_m(YEARS)
-    layers: list[Layer] = [Line("As designed", YEARS, design, "green", 3)]
+    is_risen = any(each.attack.wall.rise_m for each in others.values())
+    layers: list[Layer] = [Line("No rise" if is_risen else "As designed", YEARS, design, "green", 3)]
     for (name, each), colour in zip(others.items(), _VARIANT_COLOURS, strict=False):
         layers.append(Line(name, YEARS, each.discharges_l_s_m(YEARS), colour, 1.6))
     return _against_tolerable(stages, title, RETURN_PERIOD, layers)
@@ -122,7 +123,7 @@ def _against_tolerable(stages: Stages, title: str, across: Axis, layers: list[La
 def _design(stages: Stages) -> Figure:
     design, years = stages.design_dependence(), stages.settings.wall.design_period_years
     level_m, height_m = np.array(stages.design_point(design))[:, None]
-    point = Points("Likeliest design combination", level_m, height_m, "text", 14, symbol="star")
+    point = Points("Likeliest design combination", level_m, height_m, "orange", 20, symbol="star")
     curves = [*observed_pairs(stages), *design_curves(stages)]
     across, up = joint_axes([*curves, point])
     assert across.limits
@@ -133,9 +134,9 @@ def _design(stages: Stages) -> Figure:
     contours_m = stages.design_attack().wall.contours_m(
         stages.crest_m(), wanted, np.linspace(*across.limits, 120), heights_m
     )
-    layers: list[Layer] = [Line("", each, heights_m, "orange", 1.2, True) for each in contours_m.T[:-1]]
+    layers: list[Layer] = [Line("", each, heights_m, "muted", 1.2, True) for each in contours_m.T[:-1]]
     layers[0] = replace(layers[0], name="Equal discharge, l/s/m")
-    layers.append(Line(f"{years:g}-year discharge", contours_m[:, -1], heights_m, "orange", 3))
+    layers.append(Line(f"{years:g}-year discharge", contours_m[:, -1], heights_m, "text", 2.5))
     title = "Discharge over the joint exceedance curves"
     return Figure(
         title, across, up, (*curves, *layers, _contour_labels(contours_m, heights_m, wanted), point)
@@ -148,4 +149,4 @@ def _contour_labels(contours_m: Floats, heights_m: Floats, discharges_l_s_m: Flo
     ]
     columns, rows = np.array([(n, rows[-len(rows) // 8]) for n, rows in drawn], np.int64).reshape(-1, 2).T
     texts = tuple(f"{float(significant(each)):g}" for each in discharges_l_s_m[columns])
-    return Labels("", contours_m[rows, columns], heights_m[rows], "caution", texts)
+    return Labels("", contours_m[rows, columns], heights_m[rows], "muted", texts)

@@ -150,7 +150,8 @@ def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str
     years, sentences = stages.settings.wall.design_period_years, []
     if "levels" in gathered.found and (level_m := stages.design_levels().value_m(years)) is not None:
         method = stages.design_method()
-        source = f"by {METHOD_NAMES[method]}" if method else "from the typed table"
+        names = METHOD_NAMES | {"recommended": "the recommended estimate"}
+        source = f"by {names[method]}" if method else "from the typed table"
         sentences += [f"The {years:g}-year still water level is {display.length(level_m)}, {source}."]
         sentences += [levels.reference(stages, method)]
     if "overtopping" in gathered.found:

@@ -14,7 +14,7 @@ _EFFECTS = (Column.length("Run-up level"), Column("Waves over", "%", 1), Column(
 _DISCHARGE, _NEEDED = Column("Discharge", "l/s/m"), Column.length("Crest needed")
 _LARGEST = f"Run-up is that passed by 2% of the waves, and the largest wave is that of {PEAK_H:g} hour."
 SCATTER: dict[Formula, str] = {
-    "owen": "Owen's formula has no limits. It is within a factor of 3 in 75% of 699 smooth-slope tests in CLASH.",
+    "owen": "Owen's formula is within a factor of 3 in 75% of 699 smooth-slope tests in CLASH.",
     "eurotop": "EurOtop's mean value is within a factor of 3 in 86% of 927 smooth-slope tests in CLASH.",
 }
 

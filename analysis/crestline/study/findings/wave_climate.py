@@ -101,7 +101,8 @@ def _sectors(stages: Stages) -> Table:
         )
         rows.append((each.name, 100 * each.share, each.mean_m, each.highest_m, *rare_m))
     lengths = map(Column.length, ("Mean Hs", "Highest", f"{years:g}-year", "Lower", "Upper"))
-    note = "Storm peaks within each sector of 45°, where it has enough of them, with 90% limits."
+    known = timebase.duration(stages.sea_states().directions_known_h)
+    note = f"From the {known} with directions. Extremes are of the storm peaks within each sector, with 90% limits."
     return Table(
         "Waves by direction", (Column.text("From"), Column("Time", "%", 1), *lengths), tuple(rows), note
     )
