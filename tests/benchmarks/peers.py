@@ -1,0 +1,154 @@
+"""Crestline beside utide and pyextremes on real records, and the default chain against its own targets.
+
+Run with `python tests/benchmarks/peers.py`, after `pip install .[benchmark]`. It prints a table for docs/speed.md.
+Each case runs in a new process on one thread, and the best of three is kept.
+"""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+GAUGE = DATA / "gauges/h551.nc"
+RUNS = 3
+
+
+def our_tide(folder):
+    from crestline.records.series import Series
+    from crestline.tide.analysis import analyse
+    from crestline.tide.astronomy import catalogue
+
+    held = np.load(folder / "tide.npz")
+    catalogue()
+    return lambda: analyse(Series(held["times"], held["levels_m"]), 37.8).level_m(held["times"])
+
+
+def utide_tide(folder):
+    import utide
+
+    held = np.load(folder / "tide.npz")
+    times, options = held["times"], {"lat": 37.8, "conf_int": "none", "verbose": False}
+    return lambda: utide.reconstruct(times, utide.solve(times, held["levels_m"], **options), verbose=False).h
+
+
+def our_bootstrap(folder):
+    from crestline.extremes.fit import fit_gev
+
+    maxima_m = np.load(folder / "maxima.npy")
+    return lambda: fit_gev(maxima_m).curve("bootstrap").limits_m(100)
+
+
+def pyextremes_bootstrap(folder):
+    import pandas as pd
+    from pyextremes import EVA
+
+    maxima_m = np.load(folder / "maxima.npy")
+    series = pd.Series(maxima_m, pd.date_range("1900-07-01", periods=len(maxima_m), freq="365.2425D"))
+
+    def work():
+        model = EVA.from_extremes(series, "BM", block_size="365.2425D")
+        model.fit_model("MLE", "genextreme")
+        return model.get_return_value(100, alpha=0.9, n_samples=1000)
+
+    return work
+
+
+def warmed():
+    """With the libraries loaded, as they are once the window is open."""
+    from crestline import Study
+
+    Study.example().revise(first_year=2016, last_year=2016).levels("jpm")
+    return Study()
+
+
+def five_years(folder):
+    study = warmed()
+    return lambda: study.add(folder / "five.csv").levels("epm", "jpm", "recommended")
+
+
+def chain(first_year):
+    from crestline.study.exports import gather
+
+    study = warmed().revise(first_year=first_year, last_year=2019)
+    return lambda: gather(study.add(GAUGE))
+
+
+def decade(folder):
+    return chain(2010)
+
+
+def century(folder):
+    return chain(1920)
+
+
+def prepare(folder):
+    from crestline import Study
+    from crestline.study.study import stages_of
+
+    study = Study().add(GAUGE)
+    epoch, five = (
+        stages_of(study.revise(first_year=first, last_year=2001)).levels() for first in (1983, 1997)
+    )
+    np.savez(folder / "tide.npz", times=epoch.times, levels_m=epoch.values_m)
+    np.save(folder / "maxima.npy", stages_of(study).maxima().values_m)
+    rows = (f"{when},{level_m:.3f}" for when, level_m in zip(five.times, five.values_m, strict=True))
+    (folder / "five.csv").write_text("\n".join(["Time (UTC),Level (m)", *rows, ""]))
+    return lambda: None
+
+
+def measured(case, folder, runs=RUNS):
+    """Seconds for the work, seconds for the whole process, and its peak megabytes."""
+    found = []
+    for _ in range(runs):
+        began = time.perf_counter()
+        command = [sys.executable, __file__, case.__name__, str(folder)]
+        work_s, peak_mb = json.loads(
+            subprocess.check_output(command, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
+        )
+        found.append((work_s, time.perf_counter() - began, peak_mb))
+    return np.min(found, axis=0)
+
+
+def help_s():
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "crestline.cli", "--help"], capture_output=True, check=True)
+    return time.perf_counter() - began
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        measured(prepare, name, 1)
+        cases = (our_tide, utide_tide, our_bootstrap, pyextremes_bootstrap, five_years, decade, century)
+        tide, utide, ours, theirs, five, ten, hundred = (measured(case, name) for case in cases)
+    rows = (
+        ("Tidal analysis and prediction, 19 hourly years, beside utide: in process", tide[0], utide[0], "s"),
+        ("The same, as whole processes", tide[1], utide[1], "s"),
+        ("The same, peak memory", tide[2], utide[2], "MB"),
+        ("GEV by likelihood with 1,000 bootstrap refits, beside pyextremes", ours[0], theirs[0], "s"),
+        ("A decade of hourly levels through every step, beside a century", ten[0], hundred[0], "s"),
+        ("The same, peak memory", ten[2], hundred[2], "MB"),
+    )
+    print("| Work | Crestline | The other | Ratio |\n|---|---|---|---|")
+    for work, first, second, unit in rows:
+        print(f"| {work} | {first:.3g} {unit} | {second:.4g} {unit} | {second / first:.1f} |")
+    print(f"| A five-year file to EPM, JPM and recommended levels, with limits | {five[0]:.2f} s | | |")
+    print(f"| `crestline-cli --help` | {min(help_s() for _ in range(5)):.2f} s | | |")
+
+
+def run_case(name, folder):
+    work = globals()[name](folder)
+    began = time.perf_counter()
+    work()
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(json.dumps([time.perf_counter() - began, peak / (1e6 if sys.platform == "darwin" else 1e3)]))
+
+
+if __name__ == "__main__":
+    run_case(sys.argv[1], Path(sys.argv[2])) if len(sys.argv) > 1 else main()
