@@ -39,6 +39,7 @@ def test_the_derivatives_are_those_of_the_cost(shape):
     assert hessian[0] == approx(slopes, rel=1e-5, abs=1e-4)
 
 
+@pytest.mark.verifies("GEV and Gumbel by likelihood", "SciPy", "0.001")
 def test_likelihood_fits_are_scipys():
     gev, gumbel = fit_gev(SAMPLE_M), fit_gev(SAMPLE_M, has_shape=False)
     their_shape, *others = stats.genextreme.fit(SAMPLE_M, 0.1, loc=3, scale=0.2)
@@ -70,6 +71,7 @@ def test_closed_forms_recover_a_distribution_from_its_quantiles(estimator, shape
         assert estimator(quantiles_m, has_shape=False) == approx((3, 0.2, 0), abs=1e-4)
 
 
+@pytest.mark.verifies("Profile limits", "A direct search", "0.01 in log-likelihood")
 def test_profile_limits_are_where_a_direct_search_puts_them():
     fit = fit_gev(SAMPLE_M)
 

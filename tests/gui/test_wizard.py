@@ -20,15 +20,15 @@ def test_one_click_opens_the_example_and_every_page_fits_and_has_help(app):
     app.click("Open the example")
     for step, title in TITLES.items():
         app.go(step)
-        assert app.window.wizard.rail.status(step).endswith(("Done", "Ready", "caution", "cautions"))
+        is_optional = step == "long_record"  # six years are too few for it
+        expected = "Optional" if is_optional else ("Done", "Ready", "caution", "cautions")
+        assert app.window.wizard.rail.status(step).endswith(expected)
         assert app.window.size().toTuple() == (1366, 728)
         panel = app.page.panel.findChild(QScrollArea)
         assert panel.widget().minimumSizeHint().width() <= panel.viewport().width()
-        if step != "report":
+        if step != "report" and not is_optional:
             assert app.page.view.figures.keys() <= app.page.plots.keys()
-            assert {table.title for table in app.page.view.findings.tables} - {
-                "Two normals"
-            } <= app.page.tables.keys()
+            assert {table.title for table in app.page.view.findings.tables} <= app.page.tables.keys()
         app.press(Qt.Key.Key_F1, Qt.KeyboardModifier.NoModifier)
         assert app.window.help.browser.toPlainText().startswith(title)
         app.window.help.hide()

@@ -13,6 +13,7 @@ SCALE_M = 0.1
 EXPONENTIAL = ReturnCurve(INTERVALS_YEARS, 2 + SCALE_M * np.log(INTERVALS_YEARS))
 
 
+@pytest.mark.verifies("Design life on a steady rise", "A closed form", "0.1 mm")
 def test_an_exponential_tail_on_a_steady_rise_has_a_closed_form():
     outlook, growth = project(EXPONENTIAL, steady(5), None, 2030), np.exp(0.005 / SCALE_M)
     level_m = 2 + SCALE_M * np.log(100)

@@ -42,6 +42,11 @@ def fit():
     return fit_terms(simulated(1), TERMS)
 
 
+@pytest.mark.verifies(
+    "Limits of the monthly GEV: parameters; annual level",
+    "Simulation with known parameters",
+    "90 ± 3%; 90 ± 9%",
+)
 def test_parameters_and_the_annual_level_are_covered_about_nine_times_in_ten():
     fits = [fit_terms(simulated(seed), TERMS) for seed in range(100)]
     errors = [

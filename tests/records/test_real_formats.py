@@ -18,6 +18,9 @@ def record(path, **options):
 
 
 @pytest.mark.parametrize("name", EXPECTED)
+@pytest.mark.verifies(
+    "Each agency's sample file", "Its count, span and range, extracted independently", "Exact; 0.1 mm"
+)
 def test_reads_to_the_known_figures(cli, data, name):
     wanted = EXPECTED[name]
     found = cli("inspect", data / "formats" / name, *wanted["options"], *CHOSEN.get(name, ()), "--json").json

@@ -22,16 +22,8 @@ def test_the_public_names():
     ]
     verbs = {name for name in dir(Study) if not name.startswith("_")}
     assert verbs == {
-        "add",
-        "example",
-        "inspect",
-        "levels",
-        "open",
-        "overtopping",
-        "revise",
-        "save",
-        "screen",
-        "tide",
+        *("add", "example", "open", "revise", "save"),
+        *("extremes", "inspect", "levels", "monthly", "overtopping", "screen", "tide", "transfer", "trend"),
     }
 
 

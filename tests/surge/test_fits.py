@@ -25,6 +25,9 @@ def histogram_of(below):
 
 
 @pytest.mark.parametrize("route", ["least-squares", "moments", "likelihood"])
+@pytest.mark.verifies(
+    "Two normals by least squares, moments and likelihood", "A known mixture", "2 mm; 0.002 of the weight"
+)
 def test_each_route_recovers_middleton_and_thompsons_halifax(route):
     below = 0.873 * stats.norm.cdf(EDGES_M, -0.0081, 0.0944) + 0.127 * stats.norm.cdf(EDGES_M, 0.0933, 0.161)
     fit = fit_by(route, histogram_of(below))
@@ -73,6 +76,7 @@ def test_resamples_keep_the_season_and_give_the_error_of_a_mean():
     )
 
 
+@pytest.mark.verifies("The spectrum of the residuals", "Welch's method in SciPy", "20%")
 def test_the_spectrum_agrees_with_welchs_and_finds_left_over_tide():
     at = times(365 * 10)
     surge_m = markov_surge_m(len(at))

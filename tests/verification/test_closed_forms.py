@@ -47,6 +47,7 @@ def test_strong_tide(sinusoid):
 
 
 @pytest.mark.parametrize(("microscale_h", "expected"), [(10, 8.116), (1, 4.320)])
+@pytest.mark.verifies("EPM and JPM on a sinusoidal tide", "Closed forms", "0.5% of the return period")
 def test_general_form(sinusoid, microscale_h, expected):
     assert period_years(epm_general(sinusoid, SURGE, microscale_h), 1.05) == approx(expected, rel=0.005)
 
@@ -70,6 +71,7 @@ def test_markov_surge_has_the_published_variance_and_time_scale(markov_m):
 
 
 @pytest.mark.parametrize(("level_m", "rice_h"), [(0.2, 311.6), (0.3, 2306)])
+@pytest.mark.verifies("EPM without a tide", "Rice's formula; crossings counted in simulation", "0.5%; 6%")
 def test_without_tide_epm_is_rice_and_matches_counting(markov_m, level_m, rice_h):
     curve = epm_general(tabulate(simulated.sinusoid(1e-7, years=1), SIGMA_M), SURGE, 10)
     assert period_years(curve, level_m) * 8766 == approx(rice_h, rel=0.005)
@@ -77,6 +79,7 @@ def test_without_tide_epm_is_rice_and_matches_counting(markov_m, level_m, rice_h
 
 
 @pytest.mark.parametrize(("amplitude_m", "level_m"), [(0.65, 0.95), (0.05, 0.33)])
+@pytest.mark.verifies("EPM with a strong or a weak tide", "Crossings counted in simulation", "10%")
 def test_with_tide_epm_matches_counting(markov_m, amplitude_m, level_m):
     hours = np.arange(0, 200 * 8766, 0.25)
     sea_m = amplitude_m * np.sin(2 * np.pi * hours / 12.42) + np.interp(
@@ -86,6 +89,7 @@ def test_with_tide_epm_matches_counting(markov_m, amplitude_m, level_m):
     assert 200 / crossings(sea_m, level_m) == approx(period_years(curve, level_m), rel=0.1)
 
 
+@pytest.mark.verifies("The sum over turning points", "Quadrature over quarter hours", "4%")
 def test_turning_points_agree_with_quadrature_over_half_hours():
     prediction = predict(simulated.tide_model(), 2001, years=4)
     fit, season, level_m = TwoNormal(0.9, -0.01, 0.09, 0.09, 0.17), Season(0.7, 0.1), 1.9

@@ -50,6 +50,7 @@ def test_halifax_one_normal(halifax_1970):
     assert halifax_1970.tide().datums_m["MSL"] + curve.value_m(50) == approx(2.504, abs=0.02)
 
 
+@pytest.mark.verifies("Levels at Halifax, 1970", "Middleton and Thompson (1986), recomputed", "2 cm")
 def test_halifax_with_middleton_and_thompsons_parameters(halifax_1970):
     theirs = {"two_normal": (0.873, -0.0081, 0.0933, 0.0944, 0.1610), "seasonal_amplitude": 0.8}
     assert levels_m(halifax_1970, "epm", 10, 50, 100, **theirs) == approx([2.571, 2.693, 2.741], abs=0.02)
@@ -60,6 +61,7 @@ def test_halifax_jpm_and_histogram(halifax_1970):
     assert levels_m(halifax_1970, "epm-histogram", 50) == approx([2.690], abs=0.02)
 
 
+@pytest.mark.verifies("Gumbel at Halifax, 1920–82", "Middleton and Thompson (1986), recomputed", "2 cm")
 def test_halifax_gumbel(halifax):
     study = halifax.revise(first_year=1920, last_year=1982, first_month=7, base_year=1970)
     fit = stages_of(study).gumbel()
@@ -68,6 +70,7 @@ def test_halifax_gumbel(halifax):
     assert levels_m(study, "gumbel", 50) == approx([2.679], abs=0.02)
 
 
+@pytest.mark.verifies("Levels at Sydney, 1980–84", "Hamon and Middleton (1989), recomputed", "1 to 1.5 cm")
 def test_sydney_with_hamon_and_middletons_parameters(sydney):
     both = levels_m(sydney, "epm", 50, 100, two_normal=(0.9919, 0, 0, 0.094, 0.22))
     core = levels_m(sydney, "epm", 50, 100, two_normal=(1, 0, 0, 0.094, 0.22))
@@ -75,6 +78,7 @@ def test_sydney_with_hamon_and_middletons_parameters(sydney):
     assert np.subtract(both, core) == approx([0.044, 0.071], abs=0.01)
 
 
+@pytest.mark.verifies("Sydney over 50 years of rising sea", "Hamon and Middleton (1989), recomputed", "2 cm")
 def test_sydney_with_a_rising_sea(sydney):
     theirs = {"two_normal": (0.9919, 0, 0, 0.094, 0.22), "rise_mm_per_year": 10, "base_year": 1988}
     (life,) = sydney.revise(design_life_years=50, **theirs).levels("epm").design_life
@@ -87,12 +91,16 @@ def test_sydney_jpm_and_histogram(sydney):
 
 
 @pytest.mark.parametrize(("name", "amplitude_m", "phase_deg"), [("M2", 0.577, 209.6), ("K1", 0.371, 226.1)])
+@pytest.mark.verifies(
+    "M2 and K1 at San Francisco", "An independent analysis of the same record", "1 mm, 0.1°"
+)
 def test_san_francisco_constituents(san_francisco, name, amplitude_m, phase_deg):
     found = next(each for each in san_francisco.constituents if each.name == name)
     assert found.amplitude_m == approx(amplitude_m, abs=0.001)
     assert found.phase_deg == approx(phase_deg, abs=0.1)
 
 
+@pytest.mark.verifies("Datums at San Francisco", "NOAA's", "1 cm; 3 cm for HAT and LAT")
 def test_san_francisco_datums_against_noaa(san_francisco, data):
     published = json.loads((data / "tides/noaa_constants_san-francisco-golden-gate.json").read_bytes())[
         "datums"
@@ -104,6 +112,9 @@ def test_san_francisco_datums_against_noaa(san_francisco, data):
 
 
 @pytest.mark.parametrize(("file", "first", "last"), [("h275.nc", 1970, 1970), ("h825.nc", 1990, 1992)])
+@pytest.mark.verifies(
+    "Tide at Halifax and Cuxhaven", "UTide, with the same constituents", "1 mm at every time"
+)
 def test_tide_agrees_with_utide_within_a_millimetre(data, file, first, last):
     stages = stages_of(Study().add(data / "gauges" / file).revise(first_year=first, last_year=last))
     series, ours = stages.levels(), analyse(stages.levels(), stages.latitude_deg())

@@ -33,6 +33,11 @@ def values(result):
     return [each.value for each in result.parameters.values()]
 
 
+@pytest.mark.verifies(
+    "Port Pirie: GEV, Gumbel, and delta and profile limits",
+    "Coles (2001)",
+    "0.0001 on parameters; 1 mm on levels",
+)
 def test_port_pirie(data):
     study = Study().add(data / "textbook/portpirie.csv", units="m").revise(periods_years=[100])
     gev, gumbel = (
@@ -53,6 +58,7 @@ def test_port_pirie(data):
     assert [fit.design.levels_m(each, variates).item() for each in ends] == approx([4.490, 5.261], abs=1e-3)
 
 
+@pytest.mark.verifies("Fremantle, with the year and the SOI", "Coles (2001)", "0.04%")
 def test_fremantle_with_the_year_and_the_soi(data):
     study = Study().add(data / "textbook/fremantle.csv", units="m")
     found = study.revise(maxima_covariates=["year", "index"], base_year=1896, index_value=0).extremes()
@@ -61,6 +67,7 @@ def test_fremantle_with_the_year_and_the_soi(data):
     )
 
 
+@pytest.mark.verifies("Venice, with five peaks a year", "Coles (2001)", "0.0001")
 def test_venice_with_five_a_year(data):
     found = Study().add(data / "textbook/venice.csv", units="cm").revise(long_analysis="r-largest").extremes()
     assert values(found) == approx([1.1857, 0.1366, -0.0879], abs=1e-4)
@@ -69,6 +76,11 @@ def test_venice_with_five_a_year(data):
     )  # the book's is in centimetres
 
 
+@pytest.mark.verifies(
+    "San Francisco's trend, nodal cycle and seven net levels",
+    "Sobey (2005), recomputed",
+    "0.01 mm a year; 1 mm; 1.5 cm",
+)
 def test_sobeys_san_francisco(san_francisco):
     choices = {"datum_shift_m": -1.822, "mhhw_m": 1.78, "mllw_m": 0, "periods_years": [100]}
     found = san_francisco.revise(first_year=1898, last_year=2002, **choices).trend()
@@ -84,6 +96,7 @@ def test_sobeys_san_francisco(san_francisco):
     assert [each.distribution for each in found.fits if each.chosen] == ["lognormal"] * 2  # as Sobey chose
 
 
+@pytest.mark.verifies("Sobey's standard errors", "Sobey (2005), recomputed", "1 mm")
 def test_sobeys_standard_errors_from_his_own_parameters():
     fits = (
         TwoParameter("ev1", 0.613, 0.080, None),
@@ -96,6 +109,11 @@ def test_sobeys_standard_errors_from_his_own_parameters():
     assert errors_m == approx([0.078, 0.158, 0.019, 0.039], abs=0.001)
 
 
+@pytest.mark.verifies(
+    "San Francisco's 16-parameter monthly GEV",
+    "Méndez and others (2007), recomputed",
+    "1 mm on the nodal amplitude; 3 to 12% on slopes",
+)
 def test_mendezs_san_francisco(mendez):
     found = mendez.revise(monthly_terms=MM12).monthly()
     parameters = found.selected.parameters
@@ -123,6 +141,7 @@ def test_selection_at_san_francisco_finds_mendezs_main_terms(mendez):
     assert found.selected.bic < mendez.revise(monthly_terms=MM12).monthly().selected.bic
 
 
+@pytest.mark.verifies("Honolulu's 2-, 10- and 100-year levels", "NOAA's", "2 cm")
 def test_honolulu_against_noaa(data):
     published = json.loads((data / "tides/noaa_levels_1612340.json").read_text("utf-8"))
     study = (

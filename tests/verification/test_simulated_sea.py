@@ -107,6 +107,11 @@ def sites(prediction):
         ("epm-histogram", seasonal, {"by_month": True}),
     ],
 )
+@pytest.mark.verifies(
+    "Each form of EPM and JPM, on normal, heavy and seasonal surges",
+    "Peaks counted in 570 simulated years",
+    "3 cm at 1 and 10 years",
+)
 def test_levels_match_the_count(sites, truth, method, law, chosen):
     site, choices = sites[law]
     found_m = level_curve(method, site, replace(choices, **chosen)).at_intervals(PERIODS_YEARS)
@@ -133,6 +138,7 @@ def test_one_normal_misses_a_heavy_tail_and_the_published_season_counts_twice(si
 
 
 @pytest.mark.parametrize("law", [normal, heavy])
+@pytest.mark.verifies("Skew surge", "The annual maxima of those years", "3 cm")
 def test_skew_surge_matches_the_annual_maxima(sites, truth, law):
     years, peaks_m = truth(law)
     maxima_m = np.maximum.reduceat(peaks_m, np.flatnonzero(np.diff(years, prepend=-1)))
@@ -140,6 +146,7 @@ def test_skew_surge_matches_the_annual_maxima(sites, truth, law):
     assert level_curve("skew-surge", *sites[law]).at_intervals(PERIODS_YEARS) == approx(wanted_m, abs=0.03)
 
 
+@pytest.mark.verifies("Walden-Tayfun", "Simulated steady surges at random times", "3 cm")
 def test_tayfun_is_exact_for_steady_surges_at_random_times(prediction):
     random, at = np.random.default_rng(3), simulated.times(365.25 * YEARS)
     tides_m, surges_m = MODEL.tide_m(at), np.zeros(len(at))
@@ -163,6 +170,9 @@ def test_tayfun_runs_a_little_low_on_peaked_surges(sites, truth):
 
 
 @pytest.mark.parametrize("method", ["epm", "epm-histogram", "jpm"])
+@pytest.mark.verifies(
+    "Tidal bands, on a surge that shuns high water", "Peaks counted in 570 simulated years", "3 cm"
+)
 def test_tidal_bands_recover_a_surge_that_shuns_high_water(prediction, truth, method):
     wanted_m = counted_m(truth(interacting))
     plain, banded = (
@@ -183,6 +193,7 @@ def test_bands_of_one_distribution_sum_to_the_whole(prediction, sites):
 
 
 @pytest.mark.parametrize("method", ["epm-normal", "epm-pareto", "skew-surge"])
+@pytest.mark.verifies("Sampling errors from three years", "The spread between 30 simulated records", "35%")
 def test_sampling_errors_match_the_spread_between_records(prediction, sites, method):
     records = [site_of(prediction, normal, 3, seed, table=sites[normal][0].tide) for seed in range(200, 230)]
     spread_m = np.std([level_curve(method, *each).value_m(10) for each in records], ddof=1)
@@ -193,6 +204,9 @@ def test_sampling_errors_match_the_spread_between_records(prediction, sites, met
     assert np.sqrt(np.mean(np.square(errors_m))) == approx(spread_m, rel=0.35)
 
 
+@pytest.mark.verifies(
+    "Design life on a rising and stormier sea", "600 simulated lives", "12% of the count; 0.06 of the risk"
+)
 def test_design_life_on_a_rising_and_stormier_sea(prediction, sites):
     """The level is passed once in a life on average, and at least once in 63% of lives."""
     site, choices = sites[normal]

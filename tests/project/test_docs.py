@@ -1,0 +1,40 @@
+import re
+from pathlib import Path
+
+import typer
+
+from crestline.cli.main import app
+from crestline.study.settings import Settings
+from verification import table
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_every_link_in_the_docs_and_the_help_leads_somewhere():
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("resources/*/help/*.md")]
+    links = [
+        (page, link) for page in pages for link in re.findall(r"\]\(([^):#]+)[)#]", page.read_text("utf-8"))
+    ]
+    assert len(links) > 5
+    assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_verification_table_is_that_of_the_tests():
+    assert table.page() == table.PAGE.read_text("utf-8"), "run tests/verification/table.py"
+
+
+def test_every_setting_is_documented():
+    text = (ROOT / "docs/python.md").read_text("utf-8")
+    assert [name for name in Settings().flat() if f"`{name}`" not in text] == []
+
+
+def test_the_docs_name_every_command_and_no_option_that_does_not_exist():
+    text, commands = (ROOT / "docs/command-line.md").read_text("utf-8"), typer.main.get_command(app).commands
+    flags = {
+        flag
+        for each in commands.values()
+        for option in each.params
+        for flag in (*option.opts, *option.secondary_opts)
+    }
+    assert [name for name in commands if f"`{name}`" not in text] == []
+    assert set(re.findall(r"--[a-z][a-z-]+", text)) - flags == {"--example", "--help", "--report"}
