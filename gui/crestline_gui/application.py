@@ -40,6 +40,7 @@ def run(paths: Sequence[Path], example: bool, screenshots: Path | None) -> int:
     if sys.platform == "darwin":
         application.installEventFilter(_FinderOpens(window))
     window.show()
+    window.session.worker.meanwhile(load_the_wizard)
     if example:
         window.documents.open_example()
     elif paths:
@@ -49,6 +50,14 @@ def run(paths: Sequence[Path], example: bool, screenshots: Path | None) -> int:
 
         return photograph(window, screenshots)
     return application.exec()
+
+
+def load_the_wizard() -> None:
+    """Its libraries take seconds, which pass unnoticed while the user finds a file."""
+    from crestline.tide.astronomy import catalogue
+    from crestline_gui import wizard  # noqa: F401
+
+    catalogue()
 
 
 def write_report(study_path: Path | None, out: Path, units: UnitName) -> None:

@@ -62,6 +62,12 @@ class Worker(QObject):
             self._wake.notify()
         self.busy_changed.emit(True)
 
+    def meanwhile(self, work: Callable[[], Any]) -> None:
+        """Work that nobody waits for and nothing shows. It is dropped if a job is submitted before it starts."""
+        with self._wake:
+            self._waiting.append(_Job(None, work, abandoned=True))
+            self._wake.notify()
+
     def abandon(self, channel: Hashable) -> None:
         with self._wake:
             self._abandon([job for job in self._replies if job.channel == channel])

@@ -37,9 +37,8 @@ def main():
             f"{row['name']}: error {errors_cm[-1]:.1f} cm, width {widths_cm[-1]:.0f} cm, {took}", flush=True
         )
     sizes_cm = np.abs(errors_cm)
-    print(
-        f"Median size {np.median(sizes_cm):.1f} cm, largest {sizes_cm.max():.0f} cm, median width {np.median(widths_cm):.0f} cm"
-    )
+    print(f"Median size {np.median(sizes_cm):.1f} cm, largest {sizes_cm.max():.0f} cm")
+    print(f"Median width {np.median(widths_cm):.0f} cm")
 
 
 if __name__ == "__main__":
