@@ -116,6 +116,7 @@ def test_the_likeliest_combination_is_the_peak_of_the_density_along_the_design_d
     assert stages.design_sea("independent").discharge_l_s_m == approx(discharge[0], rel=1e-3)
 
 
+@pytest.mark.verifies("Volume over a tide", "A closed form", "0.5%")
 def test_the_volume_over_a_tide_has_a_closed_form():
     result = SHEERNESS.revise(crest_m=7, tidal_range_m=5).overtopping()
     sea = result.design_sea_state

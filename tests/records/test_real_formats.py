@@ -96,3 +96,10 @@ def test_monthly_highs_give_the_annual_maxima_of_full_years(data):
     maxima = stages_of(Study().add(data / "formats/coops_monthly/CO-OPS_8518750_met.csv")).maxima()
     assert (maxima.years[np.argmax(maxima.values_m)], maxima.values_m.max()) == (2012, 3.497)
     assert "leave out" in maxima.cautions[0]
+
+
+def test_a_buoys_wind_has_the_winds_direction_and_not_the_waves(data):
+    (record,) = stages_of(
+        Study().add(data / "san_francisco_waves/46026h2012.txt.gz", column="WSPD")
+    ).records()
+    assert (record.kind, record.extras["direction_deg"][:3].tolist()) == ("wind", [37, 324, 344])

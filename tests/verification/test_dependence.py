@@ -61,6 +61,7 @@ def test_wavesurge_on_ranks(wavesurge):
     assert wavesurge.dependence_fit().fits["logistic"].copula.parameter[1] == approx(0.759, abs=0.01)
 
 
+@pytest.mark.verifies("Wave and surge tails with a logistic model", "Coles (2001), refitted in R", "0.003")
 def test_wavesurge_fitted_jointly_with_its_margins(wavesurge):
     values_m = np.array([wavesurge.surges().heights_m, wavesurge.surges().surges_m])
     excesses_m = values_m - np.quantile(values_m, 0.95, axis=1, keepdims=True)
@@ -84,6 +85,9 @@ def test_wavesurge_fitted_jointly_with_its_margins(wavesurge):
     "wall", [OPEN_WALL, Wall(Slope(3), Approach(PeriodRule(None), toe_level_m=2, breaking="depth"))]
 )
 @pytest.mark.parametrize("copula", [Normal(0), Normal(0.6), Logistic(0.4), Normal(1)])
+@pytest.mark.verifies(
+    "Discharge on the grid, from independent to fully dependent", "Six million simulated high waters", "6%"
+)
 def test_the_grid_agrees_with_brute_force_simulation(copula, wall):
     margins = stages_of(Study().revise(**TYPED)).margins()
     level_years, height_years = 1 / (margins.per_year * draw(copula, 6_000_000, np.random.default_rng(5)))
@@ -109,6 +113,9 @@ def simulated_site(copula, count, seed):
 
 @pytest.mark.parametrize(
     "truth", [Normal(0), Normal(0.4), Normal(0.8), Logistic(0.2), Logistic(0.6), Normal(1)]
+)
+@pytest.mark.verifies(
+    "Dependence fitted to 50 simulated years", "Its true strength; the true discharge", "0.04; 10%"
 )
 def test_the_fit_recovers_a_simulated_truth(truth):
     tides_m, surges_m, heights_m = simulated_site(truth, 50 * PER_YEAR, 1)

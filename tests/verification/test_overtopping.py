@@ -34,6 +34,7 @@ def period_s(length_m):
 @pytest.mark.parametrize(
     ("cot", "roughness", "expected"), [(2, 1, 96.518), (2, 0.55, 13.129), (4, 1, 13.346)]
 )
+@pytest.mark.verifies("Owen's formula", "Worked values", "The last digit given")
 def test_owens_worked_values(cot, roughness, expected):
     assert litres(Owen(cot, roughness), Sea.typed(0, 2, 6), 3) == approx(expected, rel=1e-4)
 
@@ -72,6 +73,7 @@ def test_owens_share_of_waves():
         (at_toe(2, 5), Berm(-1, 2), (0.0865, 0.2212)),
     ],
 )
+@pytest.mark.verifies("EurOtop's mean and design values", "Worked values", "The last digit given")
 def test_eurotops_slopes(sea, berm, expected):
     assert [litres(Slope(3, berm=berm, sigmas=each), sea, 5) for each in (0, 1)] == approx(expected, abs=6e-5)
 
@@ -96,6 +98,7 @@ def test_eurotops_very_shallow_foreshore():
     assert litres(Slope(2), at_toe(1, period_s(400)), 2) == approx(expected)
 
 
+@pytest.mark.verifies("Run-up, share of waves and largest volume", "Worked values", "The last digit given")
 def test_eurotops_run_up_share_and_largest_volume():
     sea, slope = Sea(*np.array([[0.0], [2], [4.5], [5], [100], [0], [2]])), Slope(3)
     share = slope.share_overtopping(sea, 3)[0]
@@ -121,6 +124,11 @@ def within_three(ratios):
     return np.mean((ratios > 1 / 3) & (ratios < 3))
 
 
+@pytest.mark.verifies(
+    "EurOtop's mean on 927 tests in CLASH",
+    "An independent run: median ratio 0.88, and 86% within a factor of 3",
+    "0.006",
+)
 def test_eurotop_on_clash(clash):
     ratios = np.array(
         [litres(Slope(t.cotad), at_toe(t.H, t.T), t.Rc) / 1000 / t.q for t in clash.itertuples()]
@@ -135,6 +143,7 @@ def test_owens_stated_scatter_is_that_on_clash(clash):
     assert f"{within_three(ratios):.0%} of {len(ratios)}" in SCATTER["owen"]
 
 
+@pytest.mark.verifies("Dependent overtopping at Sheerness", "Owen's formula on Alcock's (1984) table", "0.2%")
 def test_sheerness():
     study = Study().revise(**SHEERNESS, periods_years=(10, 100, 1000))
     assert discharges(study, "dependent") == approx([11.51, 76.52, 288.0], rel=0.002)
@@ -146,6 +155,9 @@ def san_francisco(data, buoy_files):
     return study.revise(wave_factor=0.25, steepness=0.05, crest_m=6, periods_years=(1, 2, 5))
 
 
+@pytest.mark.verifies(
+    "Independent, counted and dependent overtopping at San Francisco", "The same from observed margins", "25%"
+)
 def test_san_francisco(san_francisco):
     stages = stages_of(san_francisco)
     assert len(stages.pairs().levels_m) == approx(22_364, rel=0.02)
@@ -165,6 +177,11 @@ def test_san_francisco(san_francisco):
         {"steepness": None, "crest_m": 9},
         {"formula": "eurotop", "slope_cot": 3},
     ],
+)
+@pytest.mark.verifies(
+    "Fitted overtopping at San Francisco, on four walls",
+    "The counted, at 1, 2 and 5 years",
+    "A factor of 1.35",
 )
 def test_san_franciscos_fitted_discharge_meets_the_count(san_francisco, changes):
     study = san_francisco.revise(**changes)

@@ -15,6 +15,7 @@ WIND = np.array([20.0])
 @pytest.mark.parametrize(
     ("enhancement", "ratios"), [(3.3, (1.107, 1.199, 1.286)), (1, (1.167, 1.296, 1.408))]
 )
+@pytest.mark.verifies("Period ratios of each spectrum", "Worked values", "The last digit given")
 def test_the_periods_of_each_spectrum(enhancement, ratios):
     spectrum = Spectrum(3, 10, enhancement)
     assert 10 / np.array(spectrum.periods_s) == approx(ratios, abs=6e-4)
@@ -52,6 +53,7 @@ def test_the_highest_wave_in_three_hours_is_alcocks():
         ("smb", 5, (1.235, 0.82 * 4.734)),
     ],
 )
+@pytest.mark.verifies("Waves on a fetch, by JONSWAP and SMB", "Worked values", "The last digit given")
 def test_waves_on_a_fetch(growth, depth_m, expected):
     assert np.ravel(grown(growth, WIND, Fetch(0, 360, 50, depth_m))) == approx(expected, abs=6e-4)
 
@@ -70,6 +72,7 @@ def test_the_duration_that_fills_a_fetch(growth, duration_h):
     assert np.ravel(limited) == approx(np.ravel(free), rel=3e-4)
 
 
+@pytest.mark.verifies("Shoaling and refraction", "Worked values", "The last digit given")
 def test_shoaling_and_refraction():
     period_s, from_m, to_m = np.array([[8.5], [10], [3]])
     angle_deg, kr = refracted(period_s, from_m, to_m, 60)
@@ -77,6 +80,7 @@ def test_shoaling_and_refraction():
     assert np.r_[angle_deg, kr, ks] == approx([30.565, 0.7620, 1.2224], rel=1e-4)
 
 
+@pytest.mark.verifies("Goda's surf zone", "Worked values", "The last digit given")
 def test_godas_surf_zone():
     heights_m = goda_m(np.full(3, 4.0), np.full(3, 10.0), np.array([2.0, 4, 8]), 0.02)
     assert heights_m == approx([1.608, 2.739, 3.887], abs=6e-4)

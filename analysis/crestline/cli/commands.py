@@ -8,7 +8,6 @@ from typing import Any, Literal
 from threadpoolctl import threadpool_limits
 
 from crestline.cli import output
-from crestline.cli.long_record import FLAGS
 from crestline.cli.options import flag_of, given
 from crestline.cli.shared import Shared
 from crestline.errors import InputError, Question
@@ -64,9 +63,7 @@ def _in_flags(build: Callable[[], Study]) -> Study:
     try:
         return build()
     except SettingError as error:
-        raise InputError(
-            f"{flag_of(FLAGS.get(error.name, error.name or 'years'))}: {error.reason}"
-        ) from error
+        raise InputError(f"{flag_of(error.name or 'years')}: {error.reason}") from error
     except Question as question:
         raise InputError(f"{question} Use {flag_of(question.option)}.") from question
 

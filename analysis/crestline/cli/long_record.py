@@ -13,26 +13,6 @@ from crestline.extremes.names import ESTIMATOR_NAMES, LIMITS_NAMES
 from crestline.longterm import names
 
 # The option behind each setting, where its name does not say. A setting of the lows has the same option.
-FLAGS = {
-    "long_analysis": "analysis",
-    "long_limits": "limits",
-    "maxima_distribution": "distribution",
-    "maxima_estimator": "fit",
-    "maxima_covariates": "covariate",
-    "largest_count": "largest",
-    "peak_tail": "tail",
-    "peak_separation_h": "separation",
-    "least_coverage": "coverage",
-    "past_rise_mm_per_year": "rise",
-    "monthly_terms": "terms",
-    "monthly_criterion": "criterion",
-    "monthly_year": "year",
-    "transfer_from": "method",
-    **{f"{side}_{name}_m": "threshold" for side in ("high", "low") for name in ("threshold", "break")},
-    **{f"{name}_m": name for name in ("mhhw", "mllw")},
-    **{f"site_{name}_m": name for name in ("hat", "mhws", "mlws")},
-    **{f"gauge_{name}_m": f"gauge-{name}" for name in ("hat", "mhws", "mlws")},
-}
 _APPLIES_TO = {
     "distribution": ("maxima",),
     "fit": ("maxima",),

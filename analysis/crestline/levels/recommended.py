@@ -37,7 +37,7 @@ class Constants(NamedTuple):
     above_belt: float
 
 
-CONSTANTS = Constants(0.92, 2.15, -0.14, 2.1, 1.7, 6.4)
+CONSTANTS = Constants(0.89, 2.1, -0.144, 1.94, 1.77, 5.34)
 
 
 @dataclass(frozen=True, eq=False)

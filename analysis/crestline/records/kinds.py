@@ -32,6 +32,7 @@ MEAN_PERIOD = (
 )
 PEAK_PERIOD = word("tp|dpd|vtpk|pp1d") + r"|peak\)?[ _](wave[ _])?period"
 DIRECTION = r"direction|" + word("dir|dirp|mwd|wdir|vdir|vmdr")
+WIND_DIRECTION = r"^(?!.*(wave|swell))(.*direction|.*" + word("dir|wdir|wd") + ")"
 WAVE_EXTRAS = {"mean_period_s": MEAN_PERIOD, "peak_period_s": PEAK_PERIOD, "direction_deg": DIRECTION}
 # Columns that come beside a record and are never taken for it unasked.
 BYSTANDER = "|".join(

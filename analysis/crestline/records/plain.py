@@ -66,8 +66,17 @@ def corrected(layout: Layout, table: Table, options: ReadOptions) -> Layout:
             or (None if layout.kind == "waves" else layout.kind)
         )
         unit = _unit(table, value) or (layout.unit if kind == layout.kind else None)
+        # A buoy's file has one direction for its waves and another for its wind.
+        extras = layout.extras if kind == layout.kind else _extras(table, kind, value)
         layout = replace(
-            layout, value_columns=(value,), kind=kind, unit=unit, fixed=False, missing=None, datum=""
+            layout,
+            value_columns=(value,),
+            kind=kind,
+            unit=unit,
+            fixed=False,
+            missing=None,
+            datum="",
+            extras=extras,
         )
     if options.period_column:
         period = table.named(options.period_column, "period_column")
@@ -189,7 +198,7 @@ def _throughout(table: Table, pattern: str) -> str:
 def _extras(table: Table, kind: Kind | None, value: int) -> dict[str, int]:
     patterns = {
         "waves": kinds.WAVE_EXTRAS,
-        "wind": {"direction_deg": kinds.DIRECTION},
+        "wind": {"direction_deg": kinds.WIND_DIRECTION},
     }.get(kind or "", {"lowest_m": "^lowest", "index": kinds.CLIMATE_INDEX})
     if re.match(r"r1\b", table.names[value], re.IGNORECASE):  # each year's largest values, in order
         patterns = {f"rank_{rank}_m": rf"^r{rank}\b" for rank in range(2, 31)}

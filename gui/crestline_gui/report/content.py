@@ -10,7 +10,7 @@ from crestline import progress
 from crestline.levels.names import METHOD_NAMES
 from crestline.overtopping.names import FORMULA_NAMES
 from crestline.study.exports import Gathered, gather
-from crestline.study.findings import levels, records
+from crestline.study.findings import levels, long_record, records
 from crestline.study.findings.summary import choices_table, headline_tables, wall_conclusion
 from crestline.study.settings import STEP_TITLES, StepKey
 from crestline.study.stages import Stages
@@ -127,6 +127,8 @@ def _method_sections(step: StepKey, stages: Stages) -> list[str]:
     """Those of the step's help page that describe what this study does."""
     if step == "levels" and not stages.level_curves()[0]:
         return ["Typed tables"]
+    if step == "long_record":
+        return long_record.method_sections(stages)
     if step == "waves":
         sources = {
             "record": ["Method"],

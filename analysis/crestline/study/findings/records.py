@@ -52,7 +52,7 @@ def report_tables(stages: Stages) -> tuple[Table, ...]:
 def cautions(stages: Stages) -> tuple[str, ...]:
     supplied = SUPPLIED_KINDS.get(stages.settings.records.tide_source)
     used = {"sea_level", "waves", stages.tabulated_kind(), stages.means_kind(), supplied}
-    used |= stages.long_record_kinds()
+    used |= stages.long_record_kinds() | stages.kinds_used_by_wall()
     used |= {"return_levels"} if stages.return_level_file() else set()
     overlaps = (
         stages.whole_series(kind).cautions
