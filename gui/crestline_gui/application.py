@@ -1,5 +1,6 @@
 """Starting Qt, for the window or for a report alone."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,7 +15,7 @@ from crestline.units import DisplayUnit, UnitName
 from crestline_gui.dialogs.crash import CrashDialog
 from crestline_gui.preferences import user_folder
 from crestline_gui.window import Window
-from crestline_gui.worker import collect_garbage_on_this_thread
+from crestline_gui.worker import favour_this_thread
 from crestline_resources import resource
 
 _LEAST_FONT_PX = 12
@@ -34,7 +35,7 @@ def prepare(application: QApplication) -> QApplication:
 
 def run(paths: Sequence[Path], example: bool, screenshots: Path | None) -> int:
     application = prepare(QApplication(sys.argv[:1]))
-    collect_garbage_on_this_thread(application)
+    favour_this_thread(application)
     window = Window(user_folder())
     sys.excepthook = CrashDialog(window, user_folder() / "errors.log").handle
     if sys.platform == "darwin":
@@ -58,6 +59,7 @@ def load_the_wizard() -> None:
     from crestline_gui import wizard  # noqa: F401
 
     catalogue()
+    gc.freeze()
 
 
 def write_report(study_path: Path | None, out: Path, units: UnitName) -> None:

@@ -15,6 +15,8 @@ from crestline import progress
 from crestline.errors import Cancelled, CrestlineError
 
 _REPORT_EVERY_S = 0.1
+_SWITCH_S = 0.0005
+_LOADING_MS = 5000  # libraries make much that is slow to search and is never garbage
 _UNEXPECTED = "Crestline met an unexpected error here. Your study is unharmed; the details are in the log."
 
 
@@ -22,6 +24,7 @@ _UNEXPECTED = "Crestline met an unexpected error here. Your study is unharmed; t
 class _Job:
     channel: Hashable
     work: Callable[[], Any]  # must hold no Qt object: the worker thread could be the one to destroy it
+    is_silent: bool = False
     abandoned: bool = False
 
 
@@ -63,9 +66,9 @@ class Worker(QObject):
         self.busy_changed.emit(True)
 
     def meanwhile(self, work: Callable[[], Any]) -> None:
-        """Work that nobody waits for and nothing shows. It is dropped if a job is submitted before it starts."""
+        """Work that comes before any job, and that nobody waits for and nothing shows."""
         with self._wake:
-            self._waiting.append(_Job(None, work, abandoned=True))
+            self._waiting.insert(0, _Job(None, work, is_silent=True))
             self._wake.notify()
 
     def abandon(self, channel: Hashable) -> None:
@@ -75,7 +78,7 @@ class Worker(QObject):
 
     def hurry(self, channel: Hashable) -> None:
         with self._wake:
-            self._waiting.sort(key=lambda job: job.channel != channel)
+            self._waiting.sort(key=lambda job: not job.is_silent and job.channel != channel)
 
     def cancel(self) -> None:
         with self._wake:
@@ -122,7 +125,7 @@ class Worker(QObject):
             return error
 
     def _deliver(self, job: _Job, outcome: Any) -> None:
-        if job.abandoned:
+        if job.abandoned or job.is_silent:
             return
         done, failed = self._replies.pop(job)
         try:
@@ -137,15 +140,17 @@ class Worker(QObject):
             self.busy_changed.emit(self.busy)
 
 
-def collect_garbage_on_this_thread(owner: QObject) -> None:
-    """Python would otherwise collect on whichever thread allocates, and destroy Qt objects there."""
+def favour_this_thread(owner: QObject) -> None:
+    """It alone collects garbage, which can destroy Qt objects; and it waits less for the worker to yield."""
 
     def collect() -> None:
         counts, thresholds = gc.get_count(), gc.get_threshold()
         if counts[0] > thresholds[0]:
             gc.collect(2 if counts[2] > thresholds[2] else 1 if counts[1] > thresholds[1] else 0)
 
+    sys.setswitchinterval(_SWITCH_S)
     gc.disable()
     timer = QTimer(owner)
     timer.timeout.connect(collect)
-    timer.start(500)
+    timer.setInterval(500)
+    QTimer.singleShot(_LOADING_MS, timer.start)

@@ -1,6 +1,6 @@
 """How the window keeps up with San Francisco's 126 years and its buoy. Needs a display, on Linux or macOS.
 
-Run with `python tests/benchmarks/window.py`. It prints the figures in docs/verification.md.
+Run with `python tests/benchmarks/window.py`. It prints the figures in docs/speed.md.
 """
 
 import resource
@@ -11,14 +11,13 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from crestline_gui.application import prepare
+from crestline_gui.application import load_the_wizard, prepare
 from crestline_gui.window import Window
-from crestline_gui.worker import collect_garbage_on_this_thread
+from crestline_gui.worker import favour_this_thread
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 FRAMES = 120
@@ -41,10 +40,11 @@ def frame_rate(window, step, plot, grip):
     canvas = window.wizard.page.plots[plot].canvas
     handles = [layer for layer in canvas.figure.layers if grip and getattr(layer, "grip", "") == grip]
     start = canvas.pixel_of(handles[-1].x[0], handles[-1].y[0]).toPoint() if grip else canvas.rect().center()
+    # No place is visited twice, since its answer would be remembered.
     QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
     began = time.perf_counter()
     for frame in range(1, FRAMES + 1):
-        QTest.mouseMove(canvas.viewport(), start + QPoint(0 if grip else frame, frame % 40))
+        QTest.mouseMove(canvas.viewport(), start + QPoint(frame // 40 if grip else frame, frame % 40))
         QApplication.processEvents()
         QApplication.processEvents()  # the first schedules the paint
     rate = FRAMES / (time.perf_counter() - began)
@@ -60,15 +60,24 @@ def visit_tabs(window, step):
             timed(f"  {tabs.tabText(index)}", window, partial(tabs.setCurrentIndex, index))
 
 
+def peak_memory():
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(f"Peak memory: {peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB")
+
+
 def main():
-    pg.setConfigOption("mouseRateLimit", 0)  # or it would skip moves that come this fast
     application = prepare(QApplication([]))
-    collect_garbage_on_this_thread(application)
+    favour_this_thread(application)
     with tempfile.TemporaryDirectory() as folder:
         window = Window(Path(folder))
         window.resize(1366, 728)
         window.show()
+        window.session.worker.meanwhile(load_the_wizard)
         timed("126 years to sea levels", window, lambda: window.open_paths([DATA / "gauges/h551.nc"]))
+        peak_memory()
+        import pyqtgraph  # only now, so that loading it counts above
+
+        pyqtgraph.setConfigOption("mouseRateLimit", 0)  # or it would skip moves that come this fast
         buoy = sorted((DATA / "san_francisco_waves").glob("*.gz"))
         timed("36 years of waves to overtopping", window, lambda: window.open_paths(buoy))
         for step, plot, grip in (
@@ -90,8 +99,7 @@ def main():
             visit_tabs(window, step)
         window.session.worker.stop()
         window.recovery.release()
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(f"Peak memory: {peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB")
+    peak_memory()
 
 
 if __name__ == "__main__":

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import signal, stats
+from scipy import optimize, signal, special, stats
 
 from crestline import AnalysisError, InputError, Study
+from crestline.levels.methods import tail_histogram
 from crestline.records.series import Series
 from crestline.study.findings import records
 from crestline.study.study import stages_of
@@ -106,3 +107,26 @@ def test_a_neighbour_guides_the_plot_and_changes_no_level(year_file, tmp_path):
     )
     with pytest.raises(InputError, match="must be a series of sea levels"):
         alone.add(tmp_path / "waves.csv", neighbour=True).levels()
+
+
+@pytest.mark.parametrize(("file", "year"), [("h775.nc", 2008), ("h057.nc", 1990), ("h826.nc", 1990)])
+def test_the_graphical_fit_finds_the_lower_of_two_minima(data, file, year):
+    stages = stages_of(Study().add(data / "gauges" / file).revise(first_year=year, last_year=year))
+    for sample in resamples(stages.sample(), 6, 1):
+        histogram = tail_histogram(sample, stages.season())
+        hours = np.r_[
+            histogram.hours[histogram.centres_m > 0], np.zeros(int(2 * histogram.std_m / histogram.width_m))
+        ]
+        edges_m = np.arange(len(hours) + 1) * histogram.width_m
+
+        def cost(a2, sigma1_m, ratio, histogram=histogram, hours=hours, edges_m=edges_m):
+            above = (1 - a2) * special.ndtr(-edges_m / sigma1_m) + a2 * special.ndtr(
+                -edges_m / sigma1_m / ratio
+            )
+            expected_h = np.maximum(-np.diff(above) * histogram.hours.sum(), 1e-250)
+            return 2 * special.kl_div(hours, expected_h).sum() + (np.log(ratio / 2) / 0.05) ** 2
+
+        bounds = np.log([(1e-7, 0.5), (0.005, 1), (1, 10)])
+        best = optimize.differential_evolution(lambda logs: cost(*np.exp(logs)), bounds, seed=1, tol=1e-3)
+        fit = fit_by("graphical", histogram)
+        assert cost(fit.a2, fit.sigma1_m, fit.ratio) <= best.fun + 0.01

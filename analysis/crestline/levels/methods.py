@@ -65,7 +65,7 @@ def sample_of(method: SurgeMethod, site: Site) -> Sample:
 def fitted(
     method: SurgeMethod, site: Site, sample: Sample, choices: Choices, placed: TwoNormal | None = None
 ) -> Surges:
-    if sample_of(method, site) is site.hourly and np.count_nonzero(np.bincount(sample.classes)) < len(
+    if sample_of(method, site) is site.hourly and np.count_nonzero(sample.class_weights_h) < len(
         site.tide.bands
     ):
         raise AnalysisError("Some of the tidal bands hold no residuals. Use fewer bands.")
@@ -132,8 +132,9 @@ def _normals(method: SurgeMethod, sample: Sample, choices: Choices, placed: TwoN
     season = choices.season
     if method == "epm-normal":
         return Normals((Normal(1.0, 0.0, sample.levelled().std_m),), season)
+    is_resample = sample.times is None
     fit = placed or fit_by(
-        choices.tail_fit, tail_histogram(sample, season if choices.season_divided else Season())
+        choices.tail_fit, tail_histogram(sample, season if choices.season_divided else Season()), is_resample
     )
     return fit.stretched(choices.regime.surge_share**0.5 if method == "epm-reduced" else 1.0).in_season(
         season

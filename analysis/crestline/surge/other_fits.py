@@ -17,9 +17,9 @@ _BOUNDS = ([1e-5, -1.0, -2.0, 0.1, 1.0], [0.9, 1.0, 2.0, 2.0, 10.0])
 _STARTS = ((0.1, -0.05, 0.5, 0.85, 1.8), (0.01, 0.0, 1.0, 0.95, 2.5))
 
 
-def fit_by(method: TailMethod, histogram: Histogram) -> TwoNormal:
+def fit_by(method: TailMethod, histogram: Histogram, is_rough: bool = False) -> TwoNormal:
     fits = {"least-squares": by_least_squares, "moments": by_moments, "likelihood": by_likelihood}
-    return fits[method](histogram) if method in fits else fit_two_normal(histogram)
+    return fits[method](histogram) if method in fits else fit_two_normal(histogram, is_rough)
 
 
 def by_least_squares(histogram: Histogram) -> TwoNormal:

@@ -31,14 +31,18 @@ class Sample:
         return Sample(self.values_m[rows], self.weights_h[rows], self.months[rows], self.classes[rows])
 
     def by_class(self) -> list["Sample"]:
-        count = int(self.classes.max()) + 1
+        count = len(self.class_weights_h)
         return [self.at(self.classes == each) for each in range(count)] if count > 1 else [self]
+
+    @cached_property
+    def class_weights_h(self) -> Floats:
+        return np.bincount(self.classes, self.weights_h).astype(np.float64)
 
     @cached_property
     def class_factors(self) -> Floats:
         """How much wider the positive surges are in each class than in all together."""
         squares = np.bincount(self.classes, self.weights_h * np.maximum(self.values_m, 0) ** 2)
-        hours = np.bincount(self.classes, self.weights_h)
+        hours = self.class_weights_h
         if not squares.all():
             return np.ones(len(hours))
         return np.asarray(np.maximum(np.sqrt(squares / hours / (squares.sum() / hours.sum())), 0.1))

@@ -75,8 +75,11 @@ class TwoNormal:
         return replace(self, a1=float(1 - a2), sigma2_m=float(sigma_m))
 
 
-def fit_two_normal(histogram: Histogram) -> TwoNormal:
-    """Zero means, by Poisson deviance on the upper half, with sigma2/sigma1 drawn toward the guide."""
+def fit_two_normal(histogram: Histogram, is_rough: bool = False) -> TwoNormal:
+    """Zero means, by Poisson deviance on the upper half, with sigma2/sigma1 drawn toward the guide.
+
+    There can be two minima. A rough fit, which will do for a resample, searches from the best start alone.
+    """
     # Empty bins beyond the largest residual are evidence too.
     hours = np.r_[
         histogram.hours[histogram.centres_m > 0], np.zeros(int(2 * histogram.std_m / histogram.width_m))
@@ -84,21 +87,24 @@ def fit_two_normal(histogram: Histogram) -> TwoNormal:
     edges = np.arange(len(hours) + 1) * histogram.width_m / histogram.std_m
     total_h = histogram.hours.sum()
 
-    def cost(parameters: Floats) -> tuple[float, Floats]:
-        a2, sigma1, ratio = np.exp(parameters)
+    def cost(scaled: Floats) -> tuple[float, Floats]:
+        a2, sigma1, ratio = np.exp(scaled * units)
         z = edges / (sigma1 * np.array([[1], [ratio]]))
-        core_h, tail_h = -total_h * np.diff(special.ndtr(-z))
-        # How each changes with the logarithm of its deviation.
-        core_rate, tail_rate = -total_h * np.diff(z * np.exp(-(z**2) / 2)) / np.sqrt(2 * np.pi)
+        above, turning = total_h * special.ndtr(-z), total_h / np.sqrt(2 * np.pi) * z * np.exp(-(z**2) / 2)
+        core_h, tail_h = above[:, :-1] - above[:, 1:]
+        core_rate, tail_rate = turning[:, :-1] - turning[:, 1:]  # with the logarithm of each deviation
         expected_h = np.maximum((1 - a2) * core_h + a2 * tail_h, 1e-250)
         rates = np.array([a2 * (tail_h - core_h), (1 - a2) * core_rate + a2 * tail_rate, a2 * tail_rate])
         strain = np.log(ratio / GUIDE_RATIO) / _RATIO_TOLERANCE
         slopes = 2 * rates @ (1 - hours / expected_h) + np.array([0, 0, 2 * strain / _RATIO_TOLERANCE])
-        return float(2 * special.kl_div(hours, expected_h).sum() + strain**2), slopes
+        return float(2 * special.kl_div(hours, expected_h).sum() + strain**2), slopes * units
 
-    bounds = np.log([_DRAGGED_A2, (0.05, 3.0), (1.0, _WIDEST_DRAGGED_RATIO)])
-    starts = (np.log([a2, (1 + 3 * a2) ** -0.5, GUIDE_RATIO]) for a2 in (0.001, 0.01, 0.05, 0.2))
-    start = min(starts, key=lambda each: cost(each)[0])
-    a2, sigma1, ratio = np.exp(optimize.minimize(cost, start, jac=True, method="L-BFGS-B", bounds=bounds).x)
+    # Roughly each logarithm's standard error, so that the search meets a round bowl.
+    units = np.array([10, 1, 4]) / np.sqrt(total_h + np.array([0, 0, 16 / _RATIO_TOLERANCE**2]))
+    bounds = np.log([_DRAGGED_A2, (0.05, 3.0), (1.0, _WIDEST_DRAGGED_RATIO)]) / units[:, None]
+    starts = [np.log([a2, (1 + 3 * a2) ** -0.5, GUIDE_RATIO]) / units for a2 in (0.001, 0.01, 0.1, 0.45)]
+    starts = [min(starts, key=lambda each: cost(each)[0])] if is_rough else starts
+    fits = [optimize.minimize(cost, start, jac=True, method="L-BFGS-B", bounds=bounds) for start in starts]
+    a2, sigma1, ratio = np.exp(units * min(fits, key=lambda fit: fit.fun).x)
     sigma1_m, sigma2_m = np.clip(np.array([1, ratio]) * sigma1 * histogram.std_m, *_SIGMAS_M)
     return TwoNormal(float(1 - a2), 0.0, 0.0, float(sigma1_m), float(sigma2_m))

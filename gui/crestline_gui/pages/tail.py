@@ -28,6 +28,8 @@ class TailPage(Page):
 
     def build(self, panel: SidePanel) -> None:
         self._fit: TwoNormal | None = None
+        self._followed: set[int] = set()
+        self._parameters: list[NumberField] = []
         self._preview = panel.add(Canvas())
         self._preview.setFixedHeight(130)
         self._preview.setAccessibleName("Level against return period")
@@ -48,8 +50,6 @@ class TailPage(Page):
         self.choice("season_form", "Season", forms)
         panel.add(CheckField(self.session, "low_levels", "Fit the low tail too"))
         panel.add(button("Add a neighbour’s record…", self.session.neighbour_wanted.emit))
-        for key in KEYS.values():
-            self.plots[key].canvas.dragged.connect(self._on_drag)
         self.tab_widget.currentChanged.connect(self._show_side)
 
     def refresh(self) -> None:
@@ -79,21 +79,26 @@ class TailPage(Page):
 
     def _show_side(self) -> None:
         """The panel is about whichever tail is on show."""
-        if self.view:
-            self._show_fit(side := self._side(self.view), side.two_normal())
+        if not self.view:
+            return
+        self._show_fit(side := self._side(self.view), side.two_normal())
+        self.panel.sync()
+        if side.sign not in self._followed:  # only now, as asking for a plot builds it
+            self._followed.add(side.sign)
+            self.plots[KEYS[side.sign]].canvas.dragged.connect(self._on_drag)
 
     def _show_fit(self, side: Stages, fit: TwoNormal) -> None:
         self._fit, curve, display = fit, side.curve_of_fit(fit), self.session.display
         self._preview.show()
         self._preview.draw(preview_figure(side.upright(curve)), display, self.session.theme)
         self.panel.facts.fill(tail.facts(side, fit, curve), tail.checked(side, fit).sentence, display)
-        self.panel.sync()
 
     def _parameter(self, name: str, caption: str, unit: str) -> NumberField:
         def sign() -> int:  # the study holds the low tail upside down
             return -1 if name.startswith("mu") and self._is_low else 1
 
         field = self.number(name, caption, unit)
+        self._parameters.append(field)
         field.digits = 4
         field.read = lambda: self._fit and sign() * getattr(self._fit, name)
         field.write = lambda value: self._change(lambda fit: replace(fit, **{name: sign() * value}))
@@ -121,5 +126,7 @@ class TailPage(Page):
         fit, handles_m = dragged(before, plot.handles_m(before), drag.grip, drag.start, drag.now)
         self.plots[KEYS[side.sign]].draw(plot.figure(fit, handles_m))
         self._show_fit(side, fit)
+        for field in self._parameters:
+            field.sync()
         if drag.finished:
             self.session.revise(**{self._setting: astuple(fit)})

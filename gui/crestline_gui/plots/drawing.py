@@ -35,7 +35,9 @@ class Drawn:
 
     def place(self, x: Floats, y: Floats, bar_width: float = 0.0) -> None:
         is_unmoved = (
-            isinstance(self.layer, Line | Area) and np.array_equal(x, self.x) and np.array_equal(y, self.y)
+            isinstance(self.layer, Line | Area | Points | Handle)
+            and np.array_equal(x, self.x)
+            and np.array_equal(y, self.y)
         )
         if is_unmoved:
             return  # most of a figure stands still while one part is dragged
