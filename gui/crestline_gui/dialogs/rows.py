@@ -5,14 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from crestline.errors import InputError
 from crestline.study.tables import Column
+from crestline_gui.dialogs.typed_text import TypedTextDialog
 from crestline_gui.session import Session
-from crestline_gui.widgets.basics import label
-from crestline_gui.widgets.fields import parse_number, why_refused
+from crestline_gui.widgets.fields import parse_number
 
 Rows = list[tuple[float | None, ...]]
 
@@ -28,41 +27,16 @@ class RowsForm:
     also: Callable[[Rows], dict[str, Any]] = lambda rows: {}  # other settings that follow from the table
 
 
-class RowsDialog(QDialog):
+class RowsDialog(TypedTextDialog):
     def __init__(self, parent: QWidget, session: Session, form: RowsForm) -> None:
-        super().__init__(parent)
-        self._session, self._form = session, form
-        self.setWindowTitle(form.title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.editor = QPlainTextEdit("\n".join(map(self._line, session.settings.flat()[form.name])))
-        self.editor.setPlaceholderText(f"For example\n{form.example}")
-        self.editor.setTabChangesFocus(True)
-        self.problem = label("", "error", wrap=True)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.addWidget(label(self._headings, "strong"))
-        for widget in (label(form.advice, "muted", wrap=True), self.editor, self.problem, buttons):
-            layout.addWidget(widget)
-        self.resize(440, 400)
+        headings = ",  ".join(column.heading(session.display) for column in form.columns)
+        super().__init__(parent, form.title, headings, form.advice, form.example)
+        self._session, self._form, self._headings = session, form, headings
+        self.editor.setPlainText("\n".join(map(self._line, session.settings.flat()[form.name])))
 
-    def accept(self) -> None:
-        try:
-            rows = [
-                self._row(line.strip()) for line in self.editor.toPlainText().splitlines() if line.strip()
-            ]
-            self._session.revise(**{self._form.name: rows}, **self._form.also(rows))
-        except InputError as error:
-            self.problem.setText(why_refused(error))
-        else:
-            super().accept()
-
-    @property
-    def _headings(self) -> str:
-        return ",  ".join(column.heading(self._session.display) for column in self._form.columns)
+    def take(self, text: str) -> None:
+        rows = [self._row(line.strip()) for line in text.splitlines() if line.strip()]
+        self._session.revise(**{self._form.name: rows}, **self._form.also(rows))
 
     def _line(self, row: tuple[float | None, ...]) -> str:
         values = (

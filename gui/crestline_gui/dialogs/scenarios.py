@@ -2,53 +2,32 @@
 
 import re
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from crestline.errors import InputError
 from crestline.study.settings.sea import RiseTable
 from crestline.units import DisplayUnit
+from crestline_gui.dialogs.typed_text import TypedTextDialog
 from crestline_gui.session import Session
-from crestline_gui.widgets.basics import label
-from crestline_gui.widgets.fields import parse_number, why_refused
+from crestline_gui.widgets.fields import parse_number
 
 _BLANKS = ("", "-", "–")
+_ADVICE = (
+    "Typed, or pasted from a spreadsheet, with names on the first line. Any baseline will do: "
+    "only the rise after the base year counts."
+)
+_EXAMPLE = "Year   Low   High\n2020   0   0\n2050   0.15   0.3\n2100   0.4   1.1"
 
 
-class ScenariosDialog(QDialog):
+class ScenariosDialog(TypedTextDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent)
-        self._session, display = session, session.display
-        self.setWindowTitle("Scenarios of rise")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.editor = QPlainTextEdit(as_text(session.settings.levels.rise_scenarios, display))
-        self.editor.setPlaceholderText(
-            "For example\nYear   Low   High\n2020   0   0\n2050   0.15   0.3\n2100   0.4   1.1"
-        )
-        self.editor.setTabChangesFocus(True)
-        self.problem = label("", "error", wrap=True)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        advice = (
-            "Typed, or pasted from a spreadsheet, with names on the first line. Any baseline will do: "
-            "only the rise after the base year counts."
-        )
-        layout = QVBoxLayout(self)
-        layout.addWidget(label(f"Year, then the rise in each scenario ({display.name})", "strong"))
-        for widget in (label(advice, "muted", wrap=True), self.editor, self.problem, buttons):
-            layout.addWidget(widget)
-        self.resize(480, 400)
+        headings = f"Year, then the rise in each scenario ({session.display.name})"
+        super().__init__(parent, "Scenarios of rise", headings, _ADVICE, _EXAMPLE)
+        self._session = session
+        self.editor.setPlainText(as_text(session.settings.levels.rise_scenarios, session.display))
 
-    def accept(self) -> None:
-        try:
-            self._session.revise(rise_scenarios=from_text(self.editor.toPlainText(), self._session.display))
-        except InputError as error:
-            self.problem.setText(why_refused(error))
-        else:
-            super().accept()
+    def take(self, text: str) -> None:
+        self._session.revise(rise_scenarios=from_text(text, self._session.display))
 
 
 def as_text(scenarios: tuple[RiseTable, ...], display: DisplayUnit) -> str:
