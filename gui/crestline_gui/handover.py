@@ -1,15 +1,17 @@
 """The files that leave Crestline for someone else: report, workbook and script."""
 
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from crestline import progress
 from crestline.files import write_file
 from crestline.study.exports import write_workbook
 from crestline.study.script import write_script
 from crestline_gui.documents import Documents, finish_typing
 from crestline_gui.report.blocks import Block
 from crestline_gui.report.content import compose
-from crestline_gui.report.render import render
+from crestline_gui.report.render import rendering
 from crestline_gui.session import Session
 from crestline_gui.widgets.saving import Saver
 
@@ -32,5 +34,16 @@ class Handover:
             self._session.worker.submit(path, partial(compose, study, display), draw, self._saver.report)
 
     def _draw(self, path: Path, suffix: str, blocks: list[Block]) -> None:
-        # Figures are widgets, so this part alone belongs to the interface thread.
-        self._saver.write(path, partial(write_file, path, render(blocks, suffix)))
+        self._draw_next(path, rendering(blocks, suffix))
+
+    def _draw_next(self, path: Path, steps: Iterator[float | bytes]) -> None:
+        """Figures are widgets, so the interface thread draws them. Between steps the turn passes through the
+        worker, which lets events in, shows the progress and makes Cancel work."""
+        reached = next(steps)
+        if isinstance(reached, bytes):
+            self._saver.write(path, partial(write_file, path, reached))
+        else:
+            tell = partial(progress.report, "Drawing the report", reached)
+            self._session.worker.submit(
+                path, tell, lambda _: self._draw_next(path, steps), self._saver.report
+            )

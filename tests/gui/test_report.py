@@ -7,6 +7,7 @@ from html import escape
 from xml.etree import ElementTree
 
 import pytest
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 from pytest import approx
@@ -14,6 +15,7 @@ from pytest import approx
 from crestline import AnalysisError, Study
 from crestline.study.study import stages_of
 from crestline.units import DisplayUnit
+from crestline_gui.plots import export
 from crestline_gui.report.content import compose
 from crestline_gui.report.render import render
 from simulated import TYPED
@@ -105,3 +107,23 @@ def test_a_table_is_copied_with_its_units(opened):
     heading, first = (line.split("\t") for line in QApplication.clipboard().text().splitlines()[:2])
     assert (heading[2], first[0]) == ("Amplitude (m)", "M2")
     assert float(first[2]) == approx(opened.study.tide().constituents[0].amplitude_m)
+
+
+def test_the_window_lives_while_a_report_is_drawn_and_can_cancel_it(opened, tmp_path, monkeypatch):
+    worker, drawn, draw = opened.window.session.worker, [], export.image
+
+    def draw_and_cancel(canvas):
+        drawn.append(canvas.figure.title)
+        QTimer.singleShot(0, worker.cancel)
+        return draw(canvas)
+
+    opened.go("report")
+    with monkeypatch.context() as patch:
+        patch.setattr(export, "image", draw_and_cancel)
+        opened.answer(tmp_path / "note.pdf")
+        opened.click("PDF")
+    assert len(drawn) == 1
+    assert not (tmp_path / "note.pdf").exists()
+    opened.answer(tmp_path / "note.pdf")
+    opened.click("PDF")
+    assert (tmp_path / "note.pdf").read_bytes().rstrip().endswith(b"%%EOF")

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections import deque
+from collections.abc import Iterator
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, Qt, QUrl
 from PySide6.QtGui import (
@@ -34,7 +35,8 @@ def style_sheet() -> str:
     return resource("report/report.css").read_text("utf-8")
 
 
-def as_pdf(blocks: list[Block], pictures: dict[int, QImage]) -> bytes:
+def as_pdf(blocks: list[Block], pictures: dict[int, QImage]) -> Iterator[float | bytes]:
+    """The second half of `rendering`."""
     title = blocks[0].values
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -44,7 +46,10 @@ def as_pdf(blocks: list[Block], pictures: dict[int, QImage]) -> bytes:
     writer.setResolution(_DOTS_PER_INCH)
     writer.setTitle(" – ".join(part for part in (title["subject"], title["site"]) if part))
     writer.setCreator(f"Crestline {title['version']}")
-    sheets = _paginate(deque((block, pictures.get(number)) for number, block in enumerate(blocks)))
+    sheets: list[Sheet] = []
+    for sheet in _paginate(deque((block, pictures.get(number)) for number, block in enumerate(blocks))):
+        sheets += [sheet] if sheet else []
+        yield 0.5
     with QPainter(writer) as painter:
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
         for number, sheet in enumerate(sheets, 1):
@@ -52,29 +57,30 @@ def as_pdf(blocks: list[Block], pictures: dict[int, QImage]) -> bytes:
                 writer.newPage()
             for top, document in sheet:
                 _draw(painter, document, top)
+                yield 0.5 + 0.5 * number / len(sheets)
             _footer(painter, writer.title(), f"{writer.creator()}   ·   Page {number} of {len(sheets)}")
-    return bytes(buffer.data().data())
+    yield bytes(buffer.data().data())
 
 
-def _paginate(waiting: deque[tuple[Block, QImage | None]]) -> list[Sheet]:
-    sheets: list[Sheet] = [[]]
+def _paginate(waiting: deque[tuple[Block, QImage | None]]) -> Iterator[Sheet]:
+    sheet: Sheet = []
     used = 0.0
     while waiting:
         block, picture = waiting.popleft()
         document, room = _document(block, picture), _TEXT.height() - used
         needed = document.size().height() + (_UNDER_HEADING if block.kind.endswith("heading") else 0)
         if block.kind != "page_break" and (needed <= room or not (used or len(block.rows) > 1)):
-            sheets[-1].append((used, document))
+            sheet.append((used, document))
             used += document.size().height() + _GAP
             continue
         if count := _rows_that_fit(block, room, at_top=not used):
             first, block = block.split(count)
-            sheets[-1].append((used, _document(first, None)))
+            sheet.append((used, _document(first, None)))
         if block.kind != "page_break":
             waiting.appendleft((block, picture))
-        sheets.append([])
-        used = 0.0
-    return [sheet for sheet in sheets if sheet]
+        yield sheet
+        sheet, used = [], 0.0
+    yield sheet
 
 
 def _rows_that_fit(block: Block, room: float, at_top: bool) -> int:

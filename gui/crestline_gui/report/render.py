@@ -1,6 +1,7 @@
-"""Turning the report's blocks into one file."""
+"""Turning the report's blocks into one file, a figure or a page at a time."""
 
 from base64 import b64encode
+from collections.abc import Iterator
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
@@ -13,18 +14,26 @@ _FIGURE_SIZE = QSize(760, 310)
 
 
 def render(blocks: list[Block], kind: str) -> bytes:
-    pictures = {number: _picture(block) for number, block in enumerate(blocks) if block.figure}
+    return next(each for each in rendering(blocks, kind) if isinstance(each, bytes))
+
+
+def rendering(blocks: list[Block], kind: str) -> Iterator[float | bytes]:
+    """The share done, at each place where a window can attend to its events; and last of all, the file."""
+    figures = {number: block.figure for number, block in enumerate(blocks) if block.figure}
+    pictures: dict[int, QImage] = {}
+    sources: dict[int, str] = {}
+    for number, figure in figures.items():
+        share = len(pictures) / len(figures) / (2 if kind == "pdf" else 1)
+        with export.on_paper(*figure, _FIGURE_SIZE) as canvas:
+            yield share
+            pictures[number] = export.image(canvas)
+        yield share
+        if kind != "pdf":
+            sources[number] = f"data:image/png;base64,{b64encode(export.png(pictures[number])).decode()}"
+            yield share
     if kind == "pdf":
-        return as_pdf(blocks, pictures)
-    sources = {
-        n: f"data:image/png;base64,{b64encode(export.png(image)).decode()}" for n, image in pictures.items()
-    }
+        yield from as_pdf(blocks, pictures)
+        return
     body = [block.html(source=sources[n]) if n in sources else block.html() for n, block in enumerate(blocks)]
     page = templates().get_template("page.html").render(**blocks[0].values, body=body, style=style_sheet())
-    return page.encode(errors="replace")
-
-
-def _picture(block: Block) -> QImage:
-    assert block.figure
-    with export.on_paper(*block.figure, _FIGURE_SIZE) as canvas:
-        return export.image(canvas)
+    yield page.encode(errors="replace")
