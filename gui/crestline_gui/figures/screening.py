@@ -17,9 +17,9 @@ _LOOKS: dict[Fault, tuple[str, str]] = {
     "impossible": ("text", "d"),
     "conflict": ("grey", "s"),
     "spike": ("red", "t1"),
-    "flat": ("orange", "s"),
+    "flat": ("pink", "s"),
     "step": ("pink", "d"),
-    "clock": ("sky", "o"),
+    "clock": ("orange", "o"),
     "ringing": ("orange", "star"),
 }
 _MOST_CROSSES = 3000

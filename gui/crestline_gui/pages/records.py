@@ -18,7 +18,7 @@ class RecordsPage(Page):
         Tab("Series", ("levels", "waves")),
         Tab("Wind and climate", ("wind", "index")),
         Tab("Coverage", ("coverage",)),
-        Tab("Files", tables=("Files",)),
+        Tab("Files", tables=("Files", "How each file was read")),
     )
 
     adding_wanted = Signal()
@@ -30,6 +30,7 @@ class RecordsPage(Page):
         self.files.setAccessibleName("Files")
         self.files.setFixedHeight(6 * self.fontMetrics().lineSpacing() + 10)
         self.files.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
+        self.files.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # yearly files differ at the end
         self.files.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.files.itemSelectionChanged.connect(self._enable_buttons)
         self.reread = button("Preview…", lambda: self.rereading_wanted.emit(self._chosen()))

@@ -1,18 +1,20 @@
 """Facts, cautions and problems, shown on the page."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from html import escape
+from math import ceil
 
-from PySide6.QtCore import QEvent, QObject, QSizeF, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QTextBrowser, QVBoxLayout, QWidget
 
 from crestline.study.tables import Fact
-from crestline.units import DisplayUnit
+from crestline.units import DisplayUnit, counted
 from crestline_gui.session import Session
 from crestline_gui.widgets.basics import button, label
 
-_MOST_CAUTION_LINES = 6
+_CAUTION_LINES, _OPEN_CAUTION_LINES = 6, 20
 
 
 class Facts(QFrame):
@@ -53,30 +55,56 @@ class Facts(QFrame):
 
 
 class Cautions(QFrame):
-    """As tall as its sentences, up to a few lines, and then scrolling."""
+    """As many whole sentences as fit in a few lines, and a link that counts and shows the rest."""
 
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "caution")
         self.sentences: Sequence[str] = ()
-        self._text = QTextBrowser()
+        self._is_open = False
+        self._text, self.more = QTextBrowser(), button("", self._toggle, "link")
         self._text.setAccessibleName("Cautions")
         self._text.setTabChangesFocus(True)
         self._text.document().setDocumentMargin(0)
         self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 7, 6, 5)
+        layout.setContentsMargins(10, 6, 6, 5)
+        layout.setSpacing(0)
         layout.addWidget(self._text)
+        layout.addWidget(self.more, 0, Qt.AlignmentFlag.AlignLeft)
 
     def fill(self, cautions: Sequence[str], display: DisplayUnit) -> None:
         self.sentences = [display.sentence(caution) for caution in cautions]
         rows = (f'<tr><td width="14"><b>!</b></td><td>{escape(each)}</td></tr>' for each in self.sentences)
         self._text.setHtml(f'<table cellspacing="0" cellpadding="1">{"".join(rows)}</table>')
         self.setVisible(bool(cautions))
+        self._fit()
 
-    def _fit(self, size: QSizeF) -> None:
-        most = (_MOST_CAUTION_LINES + 0.9) * self.fontMetrics().lineSpacing()
-        self.setFixedHeight(round(min(size.height(), most)) + 14)
+    def _toggle(self) -> None:
+        self._is_open = not self._is_open
+        self._text.verticalScrollBar().setValue(0)
+        self._fit()
+
+    def _fit(self) -> None:
+        document, line = self._text.document(), self.fontMetrics().lineSpacing() + 2
+        blocks = map(document.findBlockByNumber, range(document.blockCount()))
+        ends = [
+            ceil(document.documentLayout().blockBoundingRect(block).bottom())
+            for block in blocks
+            if block.text() not in ("", "!")
+        ] or [0]
+        fitting = max(bisect_right(ends, _CAUTION_LINES * line), 1)
+        if ends[-1] <= (_CAUTION_LINES + 1) * line:  # the link would take that line
+            fitting = len(ends)
+        height = min(ends[-1], _OPEN_CAUTION_LINES * line) if self._is_open else ends[fitting - 1]
+        scrolls = self._is_open and height < ends[-1]
+        self._text.setFixedHeight(height + 1)
+        self._text.setVerticalScrollBarPolicy(
+            Qt.ScrollBarPolicy.ScrollBarAlwaysOn if scrolls else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+        )
+        rest = counted(len(ends) - fitting, "more caution")
+        self.more.setText("Show fewer ▴" if self._is_open else f"{rest} ▾")
+        self.more.setVisible(fitting < len(ends))
 
 
 class Banner(QFrame):

@@ -1,6 +1,7 @@
 """A result table with its title, its note and its exports."""
 
 from functools import partial
+from html import escape
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -13,6 +14,9 @@ from crestline.study.tables import Table
 from crestline_gui.session import Session
 from crestline_gui.widgets.basics import label, menu_button
 from crestline_gui.widgets.saving import Saver
+
+_NARROWEST_FOLD = 150
+_LONG_TEXT = 20  # letters
 
 
 class TableView(QWidget):
@@ -62,6 +66,7 @@ class TableView(QWidget):
 
     def _share_width(self) -> None:
         grid = self.grid
+        grid.setWordWrap(False)
         grid.resizeColumnsToContents()
         spare = self.width() - 20 - grid.horizontalHeader().length()
         for number in range(grid.columnCount()):
@@ -69,17 +74,21 @@ class TableView(QWidget):
                 number, grid.columnWidth(number) + min(max(spare // grid.columnCount(), 0), 70)
             )
         if self.shows_every_row and self.table.columns:
-            self._show_every_row(spare)
+            self._fold(-spare)
+            rows = grid.verticalHeader().length()
+            grid.setFixedHeight(grid.horizontalHeader().sizeHint().height() + rows + 12)
 
-    def _show_every_row(self, spare: int) -> None:
-        """A last column of sentences is folded to fit."""
-        grid, last = self.grid, len(self.table.columns) - 1
-        is_folded = spare < 0 and self.table.columns[last].is_text and grid.columnWidth(last) + spare > 150
-        grid.setWordWrap(is_folded)
-        if is_folded:
-            grid.setColumnWidth(last, grid.columnWidth(last) + spare)
+    def _fold(self, excess: int) -> None:
+        """The widest columns of text give way, so that no number is out of sight."""
+        grid = self.grid
+        widths = {n: grid.columnWidth(n) for n, column in enumerate(self.table.columns) if column.is_text}
+        caps = range(max(widths.values(), default=0), _NARROWEST_FOLD, -2)
+        cap = next((c for c in caps if sum(max(each - c, 0) for each in widths.values()) >= excess), None)
+        if excess > 0 and cap:
+            for number, width in widths.items():
+                grid.setColumnWidth(number, min(width, cap))
+            grid.setWordWrap(True)
             grid.resizeRowsToContents()
-        grid.setFixedHeight(grid.horizontalHeader().sizeHint().height() + grid.verticalHeader().length() + 12)
 
     def _copy(self) -> None:
         self._saver.copy(partial(spreadsheets.delimited, self.table, self._session.display, "\t"))
@@ -108,6 +117,8 @@ def plain_grid() -> QTableWidget:
 
 def cell(text: str, is_text: bool) -> QTableWidgetItem:
     item = QTableWidgetItem(text)
+    if len(text) > _LONG_TEXT:  # it may be cut short
+        item.setToolTip(f"<p>{escape(text)}</p>")
     side = Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
     item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
     return item

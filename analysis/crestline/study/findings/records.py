@@ -25,7 +25,13 @@ _HOW_TO_USE = dict.fromkeys(
 def findings(stages: Stages) -> Findings:
     if not stages.files:
         raise MissingInput("Add a tide-gauge record to begin, and a wave record if you have one.")
-    return Findings(_facts(stages), (files_table(stages),), cautions=cautions(stages))
+    files = files_table(stages)
+    reading = Table(
+        "How each file was read",
+        (files.columns[0], *files.columns[7:]),
+        tuple((row[0], *row[7:]) for row in files.rows),
+    )
+    return Findings(_facts(stages), (_contents(files), reading), cautions=cautions(stages))
 
 
 def files_table(stages: Stages) -> Table:
@@ -35,18 +41,22 @@ def files_table(stages: Stages) -> Table:
 
 
 def report_tables(stages: Stages) -> tuple[Table, ...]:
-    """The same in narrower tables, with the checksum of each original file."""
+    """As on the page, with the checksum of each original file."""
     files = files_table(stages)
     origins = tuple((row[0], f"{row[8]}; {row[7]}") for row in files.rows)
     checksums = tuple(
         (*origin, f"{file.sha256[:32]} {file.sha256[32:]}")
         for origin, file in zip(origins, stages.files, strict=True)
     )
-    note = "Values are counted after missing codes and impossible values are left out, and before screening."
     return (
-        Table(files.title, files.columns[:7], tuple(row[:7] for row in files.rows), note),
+        _contents(files),
         Table("Reading and checksums", tuple(map(Column.text, ("File", "Read as", "SHA-256"))), checksums),
     )
+
+
+def _contents(files: Table) -> Table:
+    note = "Values are counted after missing codes and impossible values are left out, and before screening."
+    return Table(files.title, files.columns[:7], tuple(row[:7] for row in files.rows), note)
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
