@@ -14,7 +14,7 @@ from crestline_gui.widgets.basics import button, frame
 from crestline_gui.widgets.fields import TextField
 from crestline_gui.widgets.side_panel import SidePanel
 
-_HINT = "This is page one. The full report adds the inputs, each method with its figures, and your notes."
+_HINT = "This is page one. The full report adds the inputs, each step's results, your notes and the methods."
 
 
 class ReportPage(QWidget):

@@ -26,6 +26,7 @@ class Block:
     kind: str
     values: dict[str, Any] = field(default_factory=dict)
     figure: tuple[Figure, DisplayUnit] | None = None
+    is_optional: bool = False  # left out where it would start a page
 
     @property
     def rows(self) -> list[Any]:

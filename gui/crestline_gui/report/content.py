@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import count
+from string import ascii_uppercase
 
 from crestline import progress
 from crestline.levels.names import METHOD_NAMES
@@ -22,10 +23,18 @@ from crestline_gui.figures import FIGURES
 from crestline_gui.manual import as_html
 from crestline_gui.report.blocks import Block
 
-_LEFT_OUT_FIGURES = {("residuals", "tails"), ("screening", "residuals")}  # others show the same on paper
+# These help in making a choice on screen. A checker needs the figures that the answer rests on.
+_LEFT_OUT_FIGURES: dict[StepKey, tuple[str, ...]] = {
+    "screening": ("residuals",),
+    "tide": ("highest",),
+    "residuals": ("histogram", "tails", "months", "cumulative", "microscale"),
+    "tail": ("fits",),
+    "levels": ("exposure",),
+    "waves": ("exceedance", "single"),
+    "joint": ("chibar",),
+}
 _FOLDED_FROM_ROWS, _FOLDED_TO_LETTERS = 24, 45  # a long, narrow table is set in two halves side by side
 _LONGEST_NOTE = 2000  # letters in one block, since a block of text cannot run over a page
-_ROOM_FOR_A_FIGURE = 1100  # letters of cautions
 
 
 def summary(study: Study, display: DisplayUnit) -> list[Block]:
@@ -83,7 +92,8 @@ def compose(study: Study, display: DisplayUnit) -> list[Block]:
         *blocks,
         Block("heading", {"text": f"{next(sections)}  Settings"}),
         _table(chosen, f"Table {next(tables)}. {chosen.title}", display),
-        Block("heading", {"text": f"{next(sections)}  References"}),
+        *_methods(stages, gathered),
+        Block("heading", {"text": "References"}),
         *_prose(as_html("references", "Papers")),
     ]
 
@@ -91,10 +101,10 @@ def compose(study: Study, display: DisplayUnit) -> list[Block]:
 def _key_figure(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[Block]:
     candidates: dict[StepKey, str] = {"overtopping": "discharge", "levels": "levels"}
     step = next((each for each in candidates if each in gathered.found), None)
-    if step is None or sum(len(each) + 50 for each in _main_cautions(stages, gathered)) > _ROOM_FOR_A_FIGURE:
+    if step is None:
         return []
     figure = FIGURES[step](stages).get(candidates[step])
-    return [Block("figure", {"caption": figure.title}, (figure, display))] if figure else []
+    return [Block("figure", {"caption": figure.title}, (figure, display), is_optional=True)] if figure else []
 
 
 def _step(
@@ -109,18 +119,24 @@ def _step(
         yield from _cautions([gathered.stopped[step]] if step in gathered.stopped else [], display)
         return
     findings = gathered.found[step]
-    for section in _method_sections(step, stages):
-        yield from _prose(as_html(step, section))
     if findings.facts:
         yield Block("facts", {"pairs": [(fact.column.name, fact.shown(display)) for fact in findings.facts]})
     if findings.remark:
         yield Block("paragraph", {"text": display.sentence(findings.remark)})
     yield from _cautions(findings.cautions, display)
     for key, figure in FIGURES[step](stages).items():
-        if (step, key) not in _LEFT_OUT_FIGURES:
+        if key not in _LEFT_OUT_FIGURES.get(step, ()):
             yield Block("figure", {"caption": f"Figure {next(figures)}. {figure.title}"}, (figure, display))
     for table in records.report_tables(stages) if step == "records" else findings.tables:
         yield _table(table, f"Table {next(tables)}. {table.title}", display)
+
+
+def _methods(stages: Stages, gathered: Gathered) -> Iterator[Block]:
+    """After the results, since they are the same in every report."""
+    for letter, step in zip(ascii_uppercase, gathered.found, strict=False):
+        yield Block("heading", {"text": f"Appendix {letter}  Method: {STEP_TITLES[step].lower()}"})
+        for section in _method_sections(step, stages):
+            yield from _prose(as_html(step, section))
 
 
 def _method_sections(step: StepKey, stages: Stages) -> list[str]:
@@ -155,6 +171,8 @@ def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str
         names = METHOD_NAMES | {"recommended": "the recommended estimate"}
         source = f"by {names[method]}" if method else "from the typed table"
         sentences += [f"The {years:g}-year still water level is {display.length(level_m)}, {source}."]
+        if method and (limits_m := stages.curve_with_limits(method).limits_m(years)):
+            sentences += [f"Its 90% limits are {' and '.join(map(display.length, limits_m))}."]
         sentences += [levels.reference(stages, method)]
     if "overtopping" in gathered.found:
         sentences.append(display.sentence(wall_conclusion(stages)))

@@ -73,6 +73,8 @@ def _paginate(waiting: deque[tuple[Block, QImage | None]]) -> Iterator[Sheet]:
             sheet.append((used, document))
             used += document.size().height() + _GAP
             continue
+        if block.is_optional:
+            continue
         if count := _rows_that_fit(block, room, at_top=not used):
             first, block = block.split(count)
             sheet.append((used, _document(first, None)))
