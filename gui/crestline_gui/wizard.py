@@ -116,8 +116,10 @@ class Wizard(QWidget):
         return page
 
     def _turn_to(self, row: int) -> None:
-        self._session.step = list(TITLES)[row]
+        left, self._session.step = self._session.step, list(TITLES)[row]
         self._session.worker.hurry(self._session.step)
+        if list(TITLES).index(left) > row and not self._outcomes.keys() & {left, self._session.step}:
+            self._submit(left)  # to the back of the queue, or an early step would wait for the whole chain
         self._stack.setCurrentWidget(self.page)
         self.back.setEnabled(row > 0)
         self.next.setEnabled(row < len(TITLES) - 1)

@@ -48,11 +48,11 @@ def test_the_low_tail_has_a_fit_of_its_own(year):
     year.window.session.revise(low_levels=True)
     year.go("tail")
     turn_to(year, "Low tail")
-    before = year.facts["100-year low"]
+    before = year.facts["100-year low by EPM"]
     year.drag("low-tail", year.grip("low-tail", "core"), QPoint(0, -80))
     surge = settings_of(year.study).surge
     assert (surge.two_normal, surge.low_two_normal is None) == (None, False)
-    assert float(year.facts["100-year low"].split()[0]) < float(before.split()[0])
+    assert float(year.facts["100-year low by EPM"].split()[0]) < float(before.split()[0])
 
 
 def test_a_neighbour_is_added_from_the_tail_page(year, tmp_path):

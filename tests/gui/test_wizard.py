@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QScrollArea
 from pytest import approx
 
-from crestline import Study
+from crestline import Study, progress
 from crestline.units import DisplayUnit
 from crestline_gui.dialogs.crash import CrashDialog
 from crestline_gui.figures import FIGURES
@@ -68,7 +68,7 @@ def test_a_table_cut_mid_row_is_added_only_if_the_user_agrees(app, tmp_path):
 )
 def test_each_grip_moves_its_own_parameters_and_one_undo_takes_it_back(opened, grip, changed):
     opened.go("tail")
-    before, level = opened.page.view.stages.two_normal(), opened.facts["100-year level"]
+    before, level = opened.page.view.stages.two_normal(), opened.facts["100-year level by EPM"]
     opened.drag("tail", opened.grip("tail", grip), QPoint(10, -25))
     after = opened.window.session.settings.surge.two_normal
     assert {
@@ -76,7 +76,10 @@ def test_each_grip_moves_its_own_parameters_and_one_undo_takes_it_back(opened, g
     } == changed
     assert float(opened.field("sigma1_m").editor.text()) == approx(after.sigma1_m, rel=1e-3)
     opened.click("Undo")
-    assert (opened.window.session.settings.surge.two_normal, opened.facts["100-year level"]) == (None, level)
+    assert (opened.window.session.settings.surge.two_normal, opened.facts["100-year level by EPM"]) == (
+        None,
+        level,
+    )
 
 
 def test_typing_a_parameter_moves_the_line_and_fit_for_me_restores_it(opened):
@@ -206,3 +209,23 @@ def test_a_fault_in_crestline_is_logged_and_shown_and_the_study_survives(opened,
     assert crash.details.toPlainText().strip() in (tmp_path / "errors.log").read_text("utf-8")
     opened.go("levels")
     assert opened.facts["Going forward"] == "Recommended"
+
+
+def test_an_early_step_does_not_wait_for_the_report(opened, qtbot, monkeypatch):
+    gate, started = threading.Event(), threading.Event()
+
+    def slow_summary(*arguments):
+        started.set()
+        while not gate.wait(0.01):
+            progress.report("Waiting")
+        return []
+
+    opened.go("report")
+    monkeypatch.setattr("crestline_gui.wizard.summary", slow_summary)
+    opened.window.session.revise(datum_shift_m=1)
+    try:
+        qtbot.waitUntil(started.is_set)
+        opened.window.show_step("records")
+        qtbot.waitUntil(lambda: opened.page.view is not None)
+    finally:
+        gate.set()

@@ -66,7 +66,7 @@ class Page(QWidget):
         lay_out(self, STEP_TITLES[self.step], self.hint, self._centre, self.cautions, self.panel)
         self.build(self.panel)
         self.panel.finish(Note(session, self.step))
-        session.replaced.connect(self.tab_widget.forget_zoom)
+        session.replaced.connect(self._forget)
 
     def build(self, panel: SidePanel) -> None:
         """Adds the step's choices."""
@@ -104,6 +104,13 @@ class Page(QWidget):
             self._draw_veils()
         elif not self._veil_timer.isActive():
             self._veil_timer.start()
+
+    def _forget(self) -> None:
+        """Another study's plots must not show through the veil."""
+        self.tab_widget.forget_zoom()
+        self._centre.setCurrentIndex(0)
+        self.panel.facts.fill((), "", self.session.display)
+        self.cautions.fill((), self.session.display)
 
     def _settle(self, shown: QWidget | None) -> None:
         assert shown

@@ -42,7 +42,8 @@ def checked(stages: Stages, fit: TwoNormal) -> Plausibility:
 
 def facts(stages: Stages, fit: TwoNormal, curve: ReturnCurve) -> tuple[Fact, ...]:
     upright, what = stages.upright(curve), "level" if stages.sign > 0 else "low"
-    levels = (Fact(Column.length(f"{period}-year {what}"), upright.value_m(period)) for period in (50, 100))
+    # The method is named, since the level that goes forward is usually another.
+    levels = (Fact(Column.length(f"{each}-year {what} by EPM"), upright.value_m(each)) for each in (50, 100))
     return (*levels, Fact(Column("σ2/σ1 (guide: 2)", decimals=2), fit.ratio))
 
 
