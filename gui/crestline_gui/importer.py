@@ -72,32 +72,33 @@ class Importer(QObject):
         dialog.answered.connect(answered)
         dialog.open()
 
-    def _offer(self, replaced: Files, offered: Files, allow_truncated: bool = False) -> None:
+    def _offer(self, replaced: Files, offered: Files, is_confirmed: bool = False) -> None:
         study = self._session.study
         kept = tuple(file for file in files_of(study) if file not in replaced)
 
         def settle(outcome: "Study | Query") -> None:
             if files_of(self._session.study) != files_of(study):  # other files arrived meanwhile
-                self._offer(replaced, offered, allow_truncated)
+                self._offer(replaced, offered, is_confirmed)
             elif isinstance(outcome, Study):
                 self._session.commit(with_files(self._session.study, files_of(outcome)))
                 self.added.emit()
             else:
-                self._ask(outcome, replaced, offered, allow_truncated)
+                self._ask(outcome, replaced, offered, is_confirmed)
 
         self._session.worker.submit(
-            object(), partial(_admit, study, kept, offered, allow_truncated), settle, self._refuse
+            object(), partial(_admit, study, kept, offered, is_confirmed), settle, self._refuse
         )
 
-    def _ask(self, query: "Query", replaced: Files, offered: Files, allow_truncated: bool) -> None:
+    def _ask(self, query: "Query", replaced: Files, offered: Files, is_confirmed: bool) -> None:
         def retry(changes: dict[str, Any]) -> None:
-            self._offer(replaced, _answered(offered, query.files, changes), allow_truncated)
+            self._offer(replaced, _answered(offered, query.files, changes), is_confirmed)
 
         if query.files:
             self._preview(query.files, retry)
             return
         box = QMessageBox(self._window)
-        box.setWindowTitle("Truncated file")
+        box.setWindowTitle("Add records")
+        box.setIcon(QMessageBox.Icon.Warning)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setText(query.text)
         box.setStandardButtons(QMessageBox.StandardButton.Ok | QMessageBox.StandardButton.Cancel)
@@ -113,10 +114,10 @@ def _load(paths: Sequence[Path], options: ReadOptions) -> Files:
     return tuple(file for path in paths for file in files_at(path, options))
 
 
-def _admit(study: Study, kept: Files, offered: Files, allow_truncated: bool) -> "Study | Query":
+def _admit(study: Study, kept: Files, offered: Files, is_confirmed: bool) -> "Study | Query":
     from crestline.study.admission import admit  # loads the analysis, on the worker's thread
 
-    return admit(study, kept, offered, allow_truncated)
+    return admit(study, kept, offered, is_confirmed)
 
 
 def _answered(files: Files, concerned: Files, changes: dict[str, Any]) -> Files:

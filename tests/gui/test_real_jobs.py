@@ -19,9 +19,12 @@ def test_halifax_1970_to_sea_levels_with_a_line_dragged(app, cli, data):
     app.go("levels")
     app.choose("level_method", "EPM, two normals")
     app.go("tail")
-    seen = [app.facts["100-year level"]]
+    seen = [app.facts["100-year level by EPM"]]
     app.drag(
-        "tail", app.grip("tail", "far"), QPoint(0, -60), lambda: seen.append(app.facts["100-year level"])
+        "tail",
+        app.grip("tail", "far"),
+        QPoint(0, -60),
+        lambda: seen.append(app.facts["100-year level by EPM"]),
     )
     assert seen == sorted(set(seen)), "the level rises with every move, before the button is released"
     app.click("Next")
@@ -84,3 +87,15 @@ def test_sussex_from_its_files_to_a_report_on_the_walls_datum(app, data, tmp_pat
     text = (tmp_path / "sussex.html").read_text("utf-8").replace("\u00a0", " ")
     for part in (f"must be at {needed}", "above ODN", "strongly dependent", "Waves by direction"):
         assert part in text
+
+
+def test_gauges_on_two_datums_are_queried_and_cautioned_wherever_a_level_is_given(app, data):
+    app.drop(*(each for each in sorted((data / "sussex").iterdir()) if "midas" not in each.name))
+    assert "is on Ordnance Datum" in app.dialog.text()
+    app.click("OK", app.dialog)
+    for step in ("levels", "overtopping"):
+        app.go(step)
+        assert "different datums" in app.page.cautions.sentences[0]
+    app.window.session.revise(last_year=2017)
+    app.settle()
+    assert "different datums" not in " ".join(app.page.cautions.sentences)

@@ -28,7 +28,7 @@ class Query:
 
 
 def admit(
-    study: Study, kept: Sequence[RecordFile], offered: Sequence[RecordFile], allow_truncated: bool
+    study: Study, kept: Sequence[RecordFile], offered: Sequence[RecordFile], is_confirmed: bool
 ) -> Study | Query:
     """The study with the kept and the offered files, or what must be asked first."""
     stages = stages_of(study)
@@ -44,8 +44,14 @@ def admit(
         return Query(tuple(file for file, each in questions.items() if (each.option, each.choices) == asked))
     candidate = with_files(study, (*kept, *offered))
     own = [record for file, record in records.items() if not file.options.neighbour]
-    _check_length(own, [stages.record(file, len(kept) + len(offered)) for file in kept])
-    query = _silent(records) or (None if allow_truncated else _truncated(records))
+    earlier = {file: stages.record(file, len(kept) + len(offered)) for file in kept}
+    _check_length(own, list(earlier.values()))
+    query = _silent(records)
+    doubts = [*_truncated(records), *_new_datums(records, earlier)]
+    if doubts and not (query or is_confirmed):
+        query = Query(
+            (), f"{' '.join(doubts)} Add {'it as it is' if len(offered) == 1 else 'them as they are'}?"
+        )
     if not query:
         _check_joining(stages_of(candidate))
     return query or candidate
@@ -61,14 +67,32 @@ def _silent(records: dict[RecordFile, Record]) -> Query | None:
     return Query(tuple(file for file, layout in layouts.items() if layout == first)) if first else None
 
 
-def _truncated(records: dict[RecordFile, Record]) -> Query | None:
+def _truncated(records: dict[RecordFile, Record]) -> list[str]:
     cut = [
         f"{each.name}: {caution}"
         for each in records.values()
         for caution in each.cautions
         if TRUNCATED in caution
     ]
-    return Query((), f"{' '.join(cut[:3])} Add it as it is?") if cut else None
+    return cut[:3]
+
+
+def _new_datums(offered: dict[RecordFile, Record], kept: dict[RecordFile, Record]) -> list[str]:
+    def one_name_for_each(records: dict[RecordFile, Record]) -> dict[str, str]:
+        return {
+            each.origin.datum: each.name
+            for file, each in records.items()
+            if each.kind == "sea_level" and each.origin.datum and not file.options.neighbour
+        }
+
+    names = one_name_for_each(kept | offered)
+    if len(names) <= max(len(one_name_for_each(kept)), 1):
+        return []
+    stated = listed([f"{name} is on {datum}" for datum, name in names.items()])
+    return [
+        f"{stated}. They would be joined as one record, and every level would be wrong until you remove "
+        "a file or shift it under Screening."
+    ]
 
 
 def _check_length(offered: list[Record], kept: list[Record]) -> None:

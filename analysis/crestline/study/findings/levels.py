@@ -5,7 +5,7 @@ from crestline.extremes.curve import ReturnCurve
 from crestline.levels.methods import RESAMPLES
 from crestline.levels.names import METHOD_NAMES, Method, is_direct, is_of_surges
 from crestline.study.findings import future, tide, trust
-from crestline.study.findings.records import datum_name
+from crestline.study.findings.records import datum_cautions, datum_name
 from crestline.study.level_stages import Curves
 from crestline.study.stages import Stages
 from crestline.study.tables import Cell, Column, Fact, Findings, Table
@@ -34,7 +34,7 @@ def findings(stages: Stages) -> Findings:
         )
     absent = {each: why for each, why in reasons.items() if curves or stages.records("sea_level")}
     remark = " ".join([reference(stages, method), *unavailable(absent)])
-    return Findings(_facts(stages, design), tuple(tables), remark, unique(found))
+    return Findings(_facts(stages, design), tuple(tables), remark, unique((*datum_cautions(stages), *found)))
 
 
 def printed_tables(stages: Stages, methods: tuple[Method, ...]) -> list[Table]:
@@ -127,5 +127,5 @@ def _facts(stages: Stages, design: ReturnCurve) -> tuple[Fact, ...]:
             hours = stages.matching_independence_h(_MATCHED_YEARS)
         except AnalysisError:
             return tuple(facts)
-        facts.append(Fact(Column("JPM meets EPM with", "h", 1), hours))
+        facts.append(Fact(Column("Hours for JPM to meet EPM", decimals=1), hours))
     return tuple(facts)

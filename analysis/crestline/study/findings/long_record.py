@@ -11,6 +11,7 @@ from crestline.levels.names import is_direct
 from crestline.longterm.names import ANALYSIS_OF, Analysis, DirectMethod
 from crestline.study.findings import long_classical, long_mendez, long_sobey, long_transfer
 from crestline.study.findings.long_common import side_on_show
+from crestline.study.findings.records import datum_cautions
 from crestline.study.settings import Settings
 from crestline.study.stages import Stages
 from crestline.study.tables import Findings
@@ -36,6 +37,7 @@ _FINDINGS: dict[Analysis, Callable[[Stages], Findings]] = {
 def findings(stages: Stages) -> Findings:
     _check_length(stages)
     found = on_show(stages)
+    found = replace(found, cautions=(*datum_cautions(stages), *found.cautions))
     if not (forward := going_forward(stages)):
         return found
     titles = {table.title: table for table in found.tables}

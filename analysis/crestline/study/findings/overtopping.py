@@ -5,6 +5,7 @@ from crestline.overtopping.one_sea import OneSea
 from crestline.study.findings import wall_cautions, wall_tables
 from crestline.study.findings.joint import cells
 from crestline.study.findings.levels import reference
+from crestline.study.findings.records import datum_cautions
 from crestline.study.stages import Stages
 from crestline.study.tables import PERIOD, Cell, Column, Fact, Findings, Table
 from crestline.units import metres
@@ -19,9 +20,8 @@ def findings(stages: Stages) -> Findings:
     remark = verdict(stages, stages.crest_m())
     if stages.settings.wall.crest_m is None:
         remark = f"No crest is given yet, so the one needed, {metres(stages.crest_m())}, is assessed."
-    return Findings(
-        wall_facts(stages, stages.crest_m()), tuple(tables), remark, wall_cautions.cautions(stages)
-    )
+    cautions = (*datum_cautions(stages), *wall_cautions.cautions(stages))
+    return Findings(wall_facts(stages, stages.crest_m()), tuple(tables), remark, cautions)
 
 
 def discharges_l_s_m(

@@ -16,7 +16,10 @@ _COLUMNS = (
     Column.length("Highest"),
     *(Column.text(name) for name in ("Read as", "Format")),
 )
-_HOW_TO_USE = dict.fromkeys(
+_HOW_TO_USE = {
+    "wind": " To use it, choose it under Waves.",
+    "climate_index": " To use it, choose Méndez's analysis under Long record.",
+} | dict.fromkeys(
     ("prediction", "harmonic_constituents", "monthly_mean", "annual_mean"),
     " To use it, choose it under Tide.",
 )
@@ -86,6 +89,28 @@ def file_cautions(records: tuple[Record, ...]) -> tuple[str, ...]:
         for caution in (*simulated, *record.cautions):
             names[caution].append(record.name)
     return tuple(f"{listed(files, 2)}: {caution}" for caution, files in names.items())
+
+
+def datum_cautions(stages: Stages) -> tuple[str, ...]:
+    """For each step that gives a level, since nothing on such a page would otherwise look amiss."""
+    datums = _datums_in_use(stages)
+    if len(datums) < 2 or any(edit.action == "shift_level" for edit in stages.settings.flat()["edits"]):
+        return ()
+    return (
+        f"These levels mix records on different datums ({listed(datums)}), and are wrong unless the datums "
+        "coincide. Remove a file under Records, or shift its levels under Screening.",
+    )
+
+
+def _datums_in_use(stages: Stages) -> list[str]:
+    chosen = stages.settings.records
+    stated = {
+        record.origin.datum
+        for record in stages.records("sea_level")
+        for first, last in [timebase.years(record.times[[0, -1]])]
+        if last >= (chosen.first_year or first) and first <= (chosen.last_year or last)
+    }
+    return sorted(stated - {""})
 
 
 def site_name(stages: Stages) -> str:
