@@ -39,6 +39,11 @@ def months(times: Times) -> Ints:
     return times.astype("datetime64[M]").astype(np.int64) % 12
 
 
+def are_bare_years(times: Times) -> bool:
+    """Whether each is the first instant of a year, as when a table gives the year alone."""
+    return bool((times.astype("datetime64[Y]") == times).all())
+
+
 def year_start(year: int, month: int = 1) -> np.datetime64:
     return np.datetime64(f"{year:04d}-{month:02d}-01T00:00:00", "s")
 

@@ -130,3 +130,15 @@ def test_ndbc_rows_may_widen_part_way():
         [1.5, 1.7],
         [6.1, 6.3],
     )
+
+
+def test_six_hourly_levels_with_gaps_are_not_high_and_low_waters():
+    at = simulated.times(365, step_min=360)
+    gaps = np.concatenate([np.arange(100 * length, 101 * length) for length in range(1, 9)])
+    assert read(simulated.csv_text(simulated.sea(np.delete(at, gaps)))).kind == "sea_level"
+
+
+def test_high_and_low_waters_are_known_even_when_timed_to_the_hour():
+    sea = simulated.sea(simulated.times(365))
+    turning = sea.at(1 + np.flatnonzero(np.diff(np.diff(sea.values_m) > 0)))
+    assert read(simulated.csv_text(turning)).kind == "high_low_waters"

@@ -70,18 +70,18 @@ def kind_by_spacing(times: Times, values: Floats, name: str) -> Kind:
     is_mean = bool(
         re.search(word("mean|msl|average"), name.replace("above MSL", "").partition("(")[0], re.IGNORECASE)
     )
-    if (
-        len(hours)
-        and (timebase.from_hours(hours).astype("datetime64[Y]") == timebase.from_hours(hours)).all()
-    ):
-        return "annual_mean" if is_mean else "annual_maxima"
     step_h = float(np.median(steps_h)) if len(steps_h) > 1 else 0.0
-    if step_h > 250 * 24:
+    if step_h > 250 * 24 or (len(hours) and timebase.are_bare_years(timebase.from_hours(hours))):
         return "annual_mean" if is_mean else "annual_maxima"
     if 25 * 24 < step_h < 35 * 24:
         if is_mean or re.search("max|high", name, re.IGNORECASE):
             return "monthly_mean" if is_mean else "monthly_highest"
         raise Question(MONTHLY_QUESTION, "kind", MONTHLY)
     turns = np.diff(np.diff(values[real][first]) > 0)
-    is_irregular = len(np.unique(steps_h.round(2))) > 5
-    return "high_low_waters" if 4 < step_h < 13 and is_irregular and turns.mean() > 0.9 else "sea_level"
+    is_turning = 4 < step_h < 13 and turns.mean() > 0.9
+    return "high_low_waters" if is_turning and not _is_regular(steps_h / step_h) else "sea_level"
+
+
+def _is_regular(steps: Floats) -> bool:
+    """Six-hourly levels also rise and fall by turns, but even their gaps are a whole number of steps."""
+    return bool(np.mean(np.abs(steps - np.rint(steps)) < 1e-3) > 0.9)
