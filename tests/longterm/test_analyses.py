@@ -229,3 +229,12 @@ def test_a_curve_is_judged_against_what_was_observed(scale_m, outliers_m, findin
     curve = ReturnCurve(INTERVALS_YEARS, 3 + scale_m * np.log(INTERVALS_YEARS))
     cautions = judgement.judged(curve, "Fit", observed_m, 50, 1).cautions
     assert [finding in each for each in cautions] == [True] * bool(finding)
+
+
+def test_high_waters_alone_give_no_low_levels(tmp_path):
+    sea = simulated.sea(simulated.times(2 * 365, step_min=10))
+    highs = sea.at(1 + np.flatnonzero(np.diff(1 * (np.diff(sea.values_m) > 0)) < 0))
+    study = Study().add(simulated.write_csv(tmp_path / "highs.csv", highs), kind="high_low_waters")
+    assert study.levels("pot").levels
+    with pytest.raises(AnalysisError, match="high waters alone"):
+        study.levels("pot", low=True)

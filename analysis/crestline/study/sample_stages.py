@@ -22,6 +22,7 @@ from crestline.study.tide_stages import TideStages
 
 _MAXIMA_KINDS: tuple[Kind, ...] = ("annual_maxima", "monthly_highest", "high_low_waters")
 _MEAN_KINDS: tuple[Kind, ...] = ("monthly_mean", "annual_mean")
+_LONGEST_EBB_H = 9.0  # of a twice-daily tide; its high waters are over 12 hours apart
 _NO_LOWS = (
     "A table of maxima says nothing of low levels. Load a series, or a table with a column of the lowest."
 )
@@ -62,6 +63,11 @@ class SampleStages(TideStages):
         table = self.column(kind, "lowest_m" if self.sign < 0 and kind != "high_low_waters" else "")
         if table is None:
             raise AnalysisError(_NO_LOWS)
+        if self.sign < 0 and kind == "high_low_waters" and table.step_h > _LONGEST_EBB_H:
+            raise AnalysisError(
+                f"The table's entries are {timebase.duration(table.step_h)} apart, so it may hold high waters "
+                "alone. For low levels, load a series or a table of monthly extremes."
+            )
         return table if self.sign > 0 else self.cache(_negated, table)
 
     def has_series(self) -> bool:
