@@ -238,3 +238,9 @@ def test_high_waters_alone_give_no_low_levels(tmp_path):
     assert study.levels("pot").levels
     with pytest.raises(AnalysisError, match="high waters alone"):
         study.levels("pot", low=True)
+
+
+@pytest.mark.parametrize("method", ["gev", "sobey", "mendez"])
+def test_the_base_year_reaches_a_table_beside_a_short_series(monthly, year_file, method):
+    alone = monthly.revise(base_year=2050, remove_trend=True, sobey_high="ev1", monthly_terms=[])
+    assert alone.add(year_file).levels(method).levels == alone.levels(method).levels

@@ -100,7 +100,7 @@ class LongStages(ClassicalStages):
         trend = self.sobey_trend()
         if self.records("sea_level"):
             level_m = next(each.level_m for each in self.datums() if each.name == name)
-            return level_m - float(trend.rise_m(self.base_year() + 0.5))
+            return level_m - float(trend.rise_m(self.base().last_year + 0.5))
         if not (monthly := self.column("monthly_highest", f"{name.lower()}_m")):
             return None
         return float(np.mean(monthly.values_m - trend.rise_m(timebase.decimal_years(monthly.times))))

@@ -83,9 +83,12 @@ class SampleStages(TideStages):
 
     @once
     def base_year(self) -> int:
+        """A table can be carried to the year given even where the series beside it is too short to be."""
+        if (given := self.settings.records.base_year) and self.tabulated_kind():
+            return given
         if self.records("sea_level"):
             return self.base().last_year
-        return self.settings.records.base_year or self.table(self._table_kind()).year_span[1]
+        return self.table(self._table_kind()).year_span[1]
 
     @once
     def past_rise(self, is_table: bool) -> Rise:
