@@ -70,6 +70,8 @@ def test_transfer_prints_both_rules(cli, battery):
         (("extremes", "--fit", "eye"), "--fit: "),
         (("extremes", "--analysis", "pot"), "needs a series"),
         (("extremes", "--threshold", 2), "no effect on maxima"),
+        (("extremes", "--largest", 3), "--largest has no effect on maxima"),
+        (("extremes", "--index-value", 1), "no effect without an index"),
         (("transfer",), "the site's MHWS and MLWS"),
     ],
 )

@@ -244,3 +244,25 @@ def test_high_waters_alone_give_no_low_levels(tmp_path):
 def test_the_base_year_reaches_a_table_beside_a_short_series(monthly, year_file, method):
     alone = monthly.revise(base_year=2050, remove_trend=True, sobey_high="ev1", monthly_terms=[])
     assert alone.add(year_file).levels(method).levels == alone.levels(method).levels
+
+
+@pytest.mark.parametrize("method", ["gumbel", "sobey", "mendez"])
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"edits": [{"action": "exclude", "start": "1953-01-01", "end": "1953-12-31"}]},
+        {"mean_level_m": 0.3},
+        {"trend_mm_per_year": 3},
+    ],
+)
+def test_a_correction_that_misses_a_table_is_cautioned(monthly, method, changes):
+    study = monthly.revise(monthly_terms=[])
+    assert "not changed by" not in " ".join(study.levels(method).cautions)
+    assert "not changed by" in " ".join(study.revise(**changes).levels(method).cautions)
+
+
+def test_the_monthly_gev_says_when_a_year_or_an_index_changes_nothing(monthly):
+    study = monthly.revise(monthly_terms=[], first_year=2005, monthly_year=2080, index_value=2)
+    cautions = " ".join(study.monthly().cautions)
+    assert "2080 has the record's mean sea level" in cautions
+    assert "no term for a climate index" in cautions

@@ -78,3 +78,8 @@ def test_bad_options_are_named(cli, options, finding):
     run = cli("overtopping", *LEVELS, *options)
     assert (run.status, run.out) == (2, "")
     assert finding in run.err
+
+
+def test_a_datum_shift_is_refused_for_typed_levels(cli):
+    run = cli("overtopping", *LEVELS, "--wave-table", "1:1,100:2", "--datum-shift", 0.5)
+    assert (run.status, "no effect on typed levels" in run.err) == (2, True)

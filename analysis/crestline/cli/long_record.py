@@ -12,12 +12,14 @@ from crestline.errors import InputError
 from crestline.extremes.names import ESTIMATOR_NAMES, LIMITS_NAMES
 from crestline.longterm import names
 
-# The option behind each setting, where its name does not say. A setting of the lows has the same option.
+# The analyses that each option of `extremes` has an effect on.
 _APPLIES_TO = {
     "distribution": ("maxima",),
     "fit": ("maxima",),
     "covariate": ("maxima", "r-largest"),
     "index": ("maxima", "r-largest"),
+    "index_value": ("maxima", "r-largest"),
+    "largest": ("r-largest",),
     "threshold": ("pot", "de-young"),
     "tail": ("pot",),
 }
@@ -77,9 +79,13 @@ def extremes(
         fit=fit != "likelihood",
         covariate=bool(covariate),
         index=bool(index),
+        index_value=index_value is not None,
+        largest=largest != 5,
         threshold=threshold is not None,
         tail=bool(tail),
     )
+    if index_value is not None and not (index or "index" in (covariate or ())):
+        raise InputError("--index-value has no effect without an index. Give --index FILE.")
     settings = opt.given(
         long_analysis=analysis,
         maxima_distribution=distribution,
@@ -201,7 +207,7 @@ def _check_applies(analysis: str, **is_given: bool) -> None:
     for option, analyses in _APPLIES_TO.items():
         if is_given[option] and analysis not in analyses:
             raise InputError(
-                f"--{option} has no effect on {analysis}. Leave it out, or give --analysis {analyses[0]}."
+                f"{opt.flag_of(option)} has no effect on {analysis}. Leave it out, or give --analysis {analyses[0]}."
             )
 
 

@@ -91,6 +91,8 @@ def overtopping(
         raise InputError("There are no waves. Give --waves FILE, --wind FILE, --design-wind or --wave-table.")
     if wind and not (waves or fetch or settings):
         raise InputError("Waves from wind need a fetch. Give --fetch KM.")
+    if shared.settings.get("datum_shift_m") and not levels:
+        raise InputError("--datum-shift has no effect on typed levels. Type them on the wall's datum.")
     chosen = opt.given(
         crest_m=crest,
         structure=structure,

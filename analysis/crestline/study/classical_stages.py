@@ -38,7 +38,7 @@ class ClassicalStages(SampleStages):
                 "Only Gumbel and GEV fits take covariates. Choose one of them, or no covariate."
             )
         arguments = (self.maxima(), self.recipe(distribution), self.settings.levels.seed, self.sign)
-        return self._minding_trend(self.cache(classical.estimate_of_normal, *arguments), "maxima")
+        return self._with_cautions(self.cache(classical.estimate_of_normal, *arguments), "maxima")
 
     @once
     def largest_estimate(self) -> Estimate:
@@ -77,7 +77,7 @@ class ClassicalStages(SampleStages):
         arguments = (self.level_storms(), self.peak_threshold_m(), self.peak_tail())
         limits, seed = self.settings.long_record.long_limits, self.settings.levels.seed
         estimate = self.cache(threshold.estimate_of_peaks, *arguments, limits, seed, self.sign)
-        return self._minding_trend(estimate, "pot")
+        return self._with_cautions(estimate, "pot")
 
     def threshold_scan(self) -> threshold.Scan:
         period_years = self.settings.long_record.long_period_years
@@ -100,7 +100,7 @@ class ClassicalStages(SampleStages):
     def product_estimate(self) -> Estimate:
         arguments = (self.ranked(), self.break_m(), self.settings.levels.seed, self.sign)
         estimate = self.cache(de_young.estimate_of_product, *arguments)
-        return self._minding_trend(estimate, "de-young")
+        return self._with_cautions(estimate, "de-young")
 
     def estimate(self, analysis: Analysis) -> Estimate:
         """By annual maxima, unless the analysis is another of the classical ones."""
@@ -117,6 +117,25 @@ class ClassicalStages(SampleStages):
             analysis not in ("pot", "r-largest") and self.has_monthly_table()
         )
         return bool(self.tabulated_kind()) and (is_enough or not self.records("sea_level"))
+
+    def fits_the_year(self, analysis: Analysis) -> bool:
+        """Whether the trend is in the fit itself, as a covariate."""
+        return analysis in ("maxima", "r-largest") and "year" in self.settings.long_record.maxima_covariates
+
+    def table_cautions(self, analysis: Analysis) -> tuple[str, ...]:
+        """Of corrections that were asked for, and that only a series takes."""
+        chosen = self.settings.records
+        is_asked = {
+            "edits": bool(self.edits("levels")),
+            "better mean": chosen.mean_level_m is not None or chosen.mean_source == "means",
+            "short record's trend": chosen.trend_mm_per_year is not None and not self.records("sea_level"),
+        }
+        if not (self.uses_table(analysis) and (missed := [name for name in is_asked if is_asked[name]])):
+            return ()
+        return (
+            f"The direct fits use a table of extremes, which is not changed by the {' or the '.join(missed)}. "
+            "Correct the table itself, or shift its datum; for a trend, give the past rise under Long record.",
+        )
 
     def _covariates(self, annual: AnnualMaxima) -> Covariates:
         rules = self.settings.long_record
@@ -139,19 +158,23 @@ class ClassicalStages(SampleStages):
             self.sign,
         )
         estimate = self.cache(classical.estimate_of_fit, *arguments, keep=_KEPT)
-        return estimate if "year" in rules.maxima_covariates else self._minding_trend(estimate, analysis)
+        return self._with_cautions(estimate, analysis)
 
-    def _minding_trend(self, estimate: Estimate, analysis: Analysis) -> Estimate:
-        is_table = self.uses_table(analysis)
-        if is_table != bool(self.tabulated_kind()):
-            return estimate  # a table's trend says nothing against a fit to a short series beside it
-        annual = self.maxima()
-        cautions: tuple[str, ...] = ()
-        if not self.removed_rise(is_table).source:
-            cautions = epoch.trend_left_in(annual, self.past_rise(is_table), self.sign)
-        elif is_table and len(annual.years):  # a series' base year has a caution of its own
-            cautions = epoch.extrapolation(self.base_year(), *annual.years[[0, -1]].tolist())
+    def _with_cautions(self, estimate: Estimate, analysis: Analysis) -> Estimate:
+        cautions = (*self._trend_cautions(analysis), *self.table_cautions(analysis))
         return self.cache(_cautioned, estimate, cautions, keep=_KEPT) if cautions else estimate
+
+    def _trend_cautions(self, analysis: Analysis) -> tuple[str, ...]:
+        is_table = self.uses_table(analysis)
+        # A table's trend says nothing against a fit to a short series beside it.
+        if self.fits_the_year(analysis) or is_table != bool(self.tabulated_kind()):
+            return ()
+        annual = self.maxima()
+        if not self.removed_rise(is_table).source:
+            return epoch.trend_left_in(annual, self.past_rise(is_table), self.sign)
+        if is_table and len(annual.years):  # a series' base year has a caution of its own
+            return epoch.extrapolation(self.base_year(), *annual.years[[0, -1]].tolist())
+        return ()
 
 
 def _cautioned(estimate: Estimate, cautions: tuple[str, ...]) -> Estimate:

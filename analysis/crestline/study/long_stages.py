@@ -19,6 +19,8 @@ from crestline.records.options import Kind
 from crestline.study.cache import once
 from crestline.study.classical_stages import ClassicalStages
 
+_KEPT_CURVES = 10  # Sobey's and Méndez's, for the highs and the lows
+
 
 class LongStages(ClassicalStages):
     def direct_curve(self, method: DirectMethod) -> ReturnCurve:
@@ -37,11 +39,8 @@ class LongStages(ClassicalStages):
 
     def epoch_of(self, analysis: Analysis) -> str:
         is_table = self.uses_table(analysis)
-        has_year = (
-            analysis in ("maxima", "r-largest") and "year" in self.settings.long_record.maxima_covariates
-        )
         rise = self.past_rise(is_table) if analysis == "mendez" else self.removed_rise(is_table)
-        if analysis == "sobey" or has_year or rise.source:
+        if analysis == "sobey" or self.fits_the_year(analysis) or rise.source:
             return f"with the mean sea level of {self.base_year()}"
         if not is_table and not self.past_rise(is_table).source:
             return f"with the mean sea level of {self.base().label}"
@@ -93,7 +92,9 @@ class LongStages(ClassicalStages):
             sobey.Side.curve, side, self.sobey_family(), float(self.sobey_trend().rise_m(year + 0.5))
         )
         beyond = epoch.extrapolation(year, *side.net.years[[0, -1]].tolist())
-        return self.cache(ReturnCurve.cautioned, curve, *beyond)
+        return self.cache(
+            ReturnCurve.cautioned, curve, *beyond, *self.table_cautions("sobey"), keep=_KEPT_CURVES
+        )
 
     def _net_datum_m(self, name: str) -> float | None:
         """A tidal datum at Sobey's time zero."""
@@ -132,7 +133,8 @@ class LongStages(ClassicalStages):
 
     def monthly_curve(self, year: int, is_own_phase: bool) -> ReturnCurve:
         arguments = (year, is_own_phase, self.settings.long_record.index_value, self.sign)
-        return self.cache(monthly_levels.annual_curve, self.monthly_models()[-1], *arguments, keep=6)
+        curve = self.cache(monthly_levels.annual_curve, self.monthly_models()[-1], *arguments, keep=6)
+        return self.cache(ReturnCurve.cautioned, curve, *self.table_cautions("mendez"), keep=_KEPT_CURVES)
 
 
 def _may_use_index(terms: tuple[str, ...] | None) -> bool:

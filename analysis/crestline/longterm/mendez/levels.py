@@ -177,14 +177,22 @@ def _judged(
     cautions = [*judgement.on_length(NAME, years), *judgement.on_shape(NAME, float(shapes.max()))]
     if sample.rise.m_per_year or effects & set(GROWTHS):
         cautions += epoch.extrapolation(year, *sample.years)
+    elif epoch.extrapolation(year, *sample.years):
+        cautions.append(
+            f"{NAME}: no rise is known, so {year} has the record's mean sea level. Give the rise."
+        )
     if slow := [term_name(each) for each in unsupported(sample, fit.terms)]:
         cautions.append(f"{NAME}: under {epoch.TREND_YEARS} years of record cannot support {listed(slow)}.")
     if "acceleration" in effects and year > sample.years[1] + 2:
         cautions.append(
             f"{NAME}: the location's parabola runs away beyond the record. Fit without acceleration too."
         )
-    if "index" in effects and index_value is not None:
-        cautions.append(f"{NAME}: the levels are for a year whose climate index stays at {index_value:g}.")
+    if index_value is not None:
+        cautions.append(
+            f"{NAME}: the levels are for a year whose climate index stays at {index_value:g}."
+            if "index" in effects
+            else f"{NAME}: the model has no term for a climate index, so the value given for it changes nothing."
+        )
     curve = curve.cautioned(*cautions, *_against_annual(curve, fit, year, sign), *sample.cautions)
     return judgement.judged(curve, NAME, _referred_m(fit, year), years, sign)
 
