@@ -154,3 +154,8 @@ def test_honolulu_against_noaa(data):
     mhhw_m = series.values_m[is_epoch].mean() - published["datums"]["msl"]
     theirs_m = [published["extremes"][f"{period}yr"] for period in (2, 10, 100)]
     assert [each.level_m - mhhw_m for each in study.extremes().levels] == approx(theirs_m, abs=0.02)
+
+
+def test_a_monthly_gev_far_from_the_annual_one_is_cautioned(data):
+    cuxhaven = Study().add(data / "gauges/h825.nc").revise(monthly_terms=["location-annual", "scale-annual"])
+    assert "annual extremes gives 10.10" in " ".join(cuxhaven.monthly().cautions)

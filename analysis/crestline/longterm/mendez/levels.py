@@ -25,7 +25,8 @@ from crestline.units import listed, metres
 NAME = "Méndez"
 YEAR_FRACTIONS = np.linspace(0, 1, 97)
 _KNOTS = np.linspace(limits.VARIATES[0], limits.VARIATES[-1], 42)
-_NEAR_M, _USUAL_COVERAGE = 0.03, 0.8
+_USUAL_COVERAGE = 0.8
+_NEAR_M, _APART_M = 0.03, 0.1  # let pass beyond the annual fit's limits, and beyond this one's narrower ones
 _GROUPS: dict[str, tuple[Effect, ...]] = {
     "Trend": GROWTHS,
     "18.61 years": ("nodal",),
@@ -200,16 +201,19 @@ def _judged(
 def _against_annual(curve: ReturnCurve, fit: MonthlyFit, year: int, sign: int) -> list[str]:
     """Ordinary months rule the fit and narrow its limits, yet say little of the rarest storms."""
     try:
-        lower_m, upper_m = fit_gev(referred_annual(fit, year, _USUAL_COVERAGE).values_m).curve(
-            "profile"
-        ).limits_m(100) or (0, 0)
+        annual = fit_gev(referred_annual(fit, year, _USUAL_COVERAGE).values_m).curve("profile")
     except AnalysisError:
         return []
-    level_m = curve.value_m(100) or 0.0
-    if lower_m - _NEAR_M <= level_m <= upper_m + _NEAR_M:
+    if _holds(annual, curve, _NEAR_M) and _holds(curve, annual, _APART_M):
         return []
-    ends = " to ".join(map(metres, sorted((sign * lower_m, sign * upper_m))))
+    own, theirs = (metres(sign * (each.value_m(100) or 0.0)) for each in (curve, annual))
     return [
-        f"{NAME}: the 100-year level, {metres(sign * level_m)}, is outside the limits of a GEV on the same years' "
-        f"annual extremes, {ends}. Its own limits are too narrow here: look at the diagnostics."
+        f"{NAME}: the 100-year level is {own}, and a GEV on the same years' annual extremes gives {theirs}. "
+        "One is outside the limits of the other, so this fit's limits are too narrow: look at the diagnostics."
     ]
+
+
+def _holds(curve: ReturnCurve, other: ReturnCurve, margin_m: float) -> bool:
+    """Whether a curve's limits, widened by the margin, hold the other's 100-year level."""
+    lower_m, upper_m = curve.limits_m(100) or (-np.inf, np.inf)
+    return lower_m - margin_m <= (other.value_m(100) or 0.0) <= upper_m + margin_m
