@@ -266,3 +266,13 @@ def test_the_monthly_gev_says_when_a_year_or_an_index_changes_nothing(monthly):
     cautions = " ".join(study.monthly().cautions)
     assert "2080 has the record's mean sea level" in cautions
     assert "no term for a climate index" in cautions
+
+
+def test_a_fit_to_coarse_levels_says_that_they_miss_the_peaks(tmp_path):
+    path = simulated.write_csv(tmp_path / "coarse.csv", simulated.sea(simulated.times(730, step_min=180)))
+    assert "miss the peaks" in " ".join(Study().add(path).revise(long_analysis="pot").extremes().cautions)
+
+
+def test_transferred_levels_keep_the_cautions_of_their_source(year_file):
+    study = Study().add(year_file).revise(site_hat_m=4)
+    assert set(study.levels("recommended").cautions) < set(study.transfer().cautions)

@@ -4,8 +4,17 @@ from dataclasses import replace
 from crestline.extremes.curve import ReturnCurve
 from crestline.longterm.mendez.model import MonthlyFit
 from crestline.longterm.names import CLASSICAL, Analysis
+from crestline.study.answers.sea import level_cautions
 from crestline.study.findings import long_common as common
-from crestline.study.findings import long_mendez, long_record, long_sobey, long_transfer, records, screening
+from crestline.study.findings import (
+    long_mendez,
+    long_record,
+    long_sobey,
+    long_transfer,
+    records,
+    screening,
+    tide,
+)
 from crestline.study.results import long_record as results
 from crestline.study.stages import Stages
 
@@ -70,12 +79,15 @@ def monthly_result(stages: Stages) -> results.MonthlyResult:
 
 def transfer_result(stages: Stages) -> results.TransferResult:
     found = long_transfer.transfer_of(stages := _showing(stages, "transfer"))
+    method = long_transfer.source_method(stages)
     return results.TransferResult(
         at_gauge=_levels(stages, found.source),
         by_lennon_ratio=_levels(stages, found.by_ratio) if found.by_ratio else (),
         by_hat_difference=_levels(stages, found.by_hat) if found.by_hat else (),
         reference=long_transfer.reference(stages),
-        cautions=_cautions(stages, found.source),
+        cautions=_cautions(
+            stages, found.source, *level_cautions(stages, {method: found.source} if method else {})
+        ),
     )
 
 
@@ -83,11 +95,11 @@ def _showing(stages: Stages, analysis: Analysis) -> Stages:
     return replace(stages, settings=stages.settings.revised({"long_analysis": analysis}))
 
 
-def _cautions(stages: Stages, curve: ReturnCurve) -> tuple[str, ...]:
+def _cautions(stages: Stages, curve: ReturnCurve, *of_method: str) -> tuple[str, ...]:
     found = list(records.cautions(stages))
     if stages.records("sea_level"):
-        found += (*screening.cautions(stages, "levels"), *stages.base().cautions)
-    found += long_record.on_show(stages).cautions
+        found += (*screening.cautions(stages, "levels"), *tide.findings(stages).cautions)
+    found += (*long_record.on_show(stages).cautions, *of_method)
     return tuple(dict.fromkeys([*found, *[_NO_YEARLY] * (not common.periods_of(stages, curve))]))
 
 

@@ -84,7 +84,7 @@ def levels_result(stages: Stages, methods: Sequence[str], low: bool) -> results.
         _level(method, side.upright(curve), period) for method, curve in curves.items() for period in periods
     )
     return results.LevelsResult(
-        mean_level_m=None if all(map(stages.is_tabulated, curves)) else stages.base().level_m,
+        mean_level_m=None if all(map(side.is_tabulated, curves)) else stages.base().level_m,
         levels=tuple(level for level in found if level),
         start_year=stages.start_year(),
         design_life=tuple(
@@ -97,7 +97,7 @@ def levels_result(stages: Stages, methods: Sequence[str], low: bool) -> results.
         encounters=() if low else _encounters(stages, future.leading(stages, curves)),
         reference=levels.reference(side, next(iter(curves))),
         cautions=(
-            *_level_cautions(side, curves),
+            *level_cautions(side, curves),
             *levels.unavailable(reasons),
             *[_NO_YEARLY] * (any(each.from_annual_maxima for each in curves.values()) and periods[-1] <= 1),
         ),
@@ -106,7 +106,7 @@ def levels_result(stages: Stages, methods: Sequence[str], low: bool) -> results.
 
 def design_level_cautions(stages: Stages) -> tuple[str, ...]:
     method = stages.design_method()
-    return _level_cautions(stages, {method: stages.design_levels()} if method else {})
+    return level_cautions(stages, {method: stages.design_levels()} if method else {})
 
 
 def known_methods(names: Sequence[str]) -> tuple[Method, ...]:
@@ -115,7 +115,7 @@ def known_methods(names: Sequence[str]) -> tuple[Method, ...]:
     return tuple(method for method in METHOD_NAMES if method in names)
 
 
-def _level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
+def level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[str, ...]:
     found = list(records.cautions(stages))
     if not all(map(stages.is_tabulated, curves)):
         found += screening.cautions(stages, "levels")
