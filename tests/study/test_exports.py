@@ -40,6 +40,7 @@ def test_the_script_repeats_the_study(example, tmp_path):
         site='"""\nraise SystemExit(3) #',
         two_normal=(0.9, 0, 0, 0.09, 0.2),
         periods_years=[75],
+        rise_scenarios=[("High", [(2020, 0), (2100, 1)])],
         edits=[{"action": "exclude", "start": "2017-01-01", "end": "2018-03-01"}],
     )
     write_script(study, tmp_path / "repeat.py")

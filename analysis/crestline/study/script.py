@@ -5,6 +5,7 @@ from pathlib import Path
 
 from crestline.errors import InputError
 from crestline.files import write_file
+from crestline.records.edit import Edit
 from crestline.records.options import RecordFile
 from crestline.study.archive import member_name
 from crestline.study.exports import answers
@@ -59,14 +60,18 @@ def _source(study: Study, folder_name: str, files: dict[str, RecordFile]) -> str
         lines += _call("add", arguments)
     defaults = Settings().flat()
     changed = {name: value for name, value in settings_of(study).flat().items() if value != defaults[name]}
-    plain = {name: tuple(value) if isinstance(value, tuple) else value for name, value in changed.items()}
-    if "edits" in plain:
-        plain["edits"] = [edit.model_dump(mode="json", exclude_defaults=True) for edit in changed["edits"]]
-    lines += [*_call("revise", [f"{name}={value!r}" for name, value in plain.items()]), ""]
+    lines += [*_call("revise", [f"{name}={_plain(value)!r}" for name, value in changed.items()]), ""]
     verbs = [verb for verb in answers(study) if verb != "inspect"]
     lines += [line for verb in verbs for line in _PRINTING.get(verb, ())]
     lines += [f"print(*study.{verb}().cautions, sep='\\n')" for verb in verbs[-1:]]
     return "\n".join([*lines, ""])
+
+
+def _plain(value: object) -> object:
+    """Built-in types alone, since the script imports no others."""
+    if isinstance(value, Edit):
+        return value.model_dump(mode="json", exclude_defaults=True)
+    return tuple(map(_plain, value)) if isinstance(value, tuple) else value
 
 
 def _call(verb: str, arguments: list[str]) -> list[str]:
