@@ -36,7 +36,12 @@ def years(times: Times) -> Ints:
 
 def months(times: Times) -> Ints:
     """Month of the year, with January as 0."""
-    return times.astype("datetime64[M]").astype(np.int64) % 12
+    return month_numbers(times) % 12
+
+
+def month_numbers(times: Times) -> Ints:
+    """Months since January 1970."""
+    return times.astype("datetime64[M]").astype(np.int64)
 
 
 def are_bare_years(times: Times) -> bool:

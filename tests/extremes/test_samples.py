@@ -88,3 +88,14 @@ def test_plotting_positions_follow_their_formulas():
     assert maxima.chances_above(4, "weibull") == approx(ranks / 5)
     assert maxima.chances_above(4, "hazen") == approx((2 * ranks - 1) / 8)
     assert maxima.chances_above(4, "gringorten") == approx((ranks - 0.44) / 4.12)
+
+
+def test_several_storms_to_a_year_are_not_annual_maxima_however_gappy_the_table():
+    dates = np.array(["1950-01-05", "1950-02-05", "1950-11-05", "1990-03-05"], "datetime64[s]")
+    annual = maxima.from_annual_table(Series(dates, np.array([3.0, 4, 2, 5])), 1)
+    assert (annual.values_m.tolist(), len(annual.cautions)) == ([4, 5], 1)
+
+
+def test_two_winters_maxima_may_share_a_calendar_year():
+    dates = np.array(["1950-02-05", "1950-11-05", "1952-01-05"], "datetime64[s]")
+    assert maxima.from_annual_table(Series(dates, np.array([4.0, 2, 5])), 1).values_m.tolist() == [4, 2, 5]

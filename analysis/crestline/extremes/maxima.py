@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from crestline import timebase
 from crestline.arrays import Floats, Ints, argmax_by_group
 from crestline.extremes.curve import interval_of_probability
 from crestline.extremes.names import Position
@@ -52,21 +53,25 @@ def from_series(
     return AnnualMaxima(blocks[peaks], series.values_m[peaks], cautions)
 
 
-def from_table(series: Series, first_month: int, least_coverage: float = 0.0) -> AnnualMaxima:
-    """The highest entry of each year that has entries in enough of its months."""
-    is_bare_year = (series.times.astype("datetime64[Y]") == series.times).all()
-    blocks = series.block_years(1 if is_bare_year else first_month)
-    if not least_coverage and len(blocks) <= np.ptp(blocks) + 2:
-        # One to a year already, though the years may be winters that put two in one calendar year.
+def from_annual_table(series: Series, first_month: int) -> AnnualMaxima:
+    """As listed, if they are one to a year; those years may be winters that put two in one calendar year."""
+    blocks = series.block_years(1 if timebase.are_bare_years(series.times) else first_month)
+    if any(np.diff(series.block_years(month)).all() for month in range(1, 13)):
         return AnnualMaxima(blocks, series.values_m)
+    rows = argmax_by_group(series.values_m, blocks)
+    several = f"The table has {len(blocks)} maxima in {len(rows)} years; each year's highest is used."
+    return AnnualMaxima(blocks[rows], series.values_m[rows], (several,))
+
+
+def from_table(series: Series, first_month: int, least_coverage: float) -> AnnualMaxima:
+    """The highest entry of each year that has entries in enough of its months."""
+    blocks = series.block_years(first_month)
     years, months = np.unique(
-        blocks[np.unique(series.times.astype("datetime64[M]"), return_index=True)[1]], return_counts=True
+        blocks[np.unique(timebase.month_numbers(series.times), return_index=True)[1]], return_counts=True
     )
     is_full = months / 12 >= least_coverage
     values_m = series.values_m[argmax_by_group(series.values_m, blocks)]
-    several = f"The table has {len(blocks)} maxima in {len(years)} years; each year's highest is used."
     cautions = (
-        *(() if least_coverage else (several,)),
         *_short_years(years, months / 12, least_coverage),
         *lost_record(values_m[is_full], values_m[~is_full], years[~is_full]),
     )

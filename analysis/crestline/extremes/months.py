@@ -28,7 +28,7 @@ class MonthlyMaxima:
 
 def from_series(series: Series, least_coverage: float, span_h: float) -> MonthlyMaxima:
     """Of two maxima within the span, the lower gives way to its month's highest outside it (Méndez et al. 2007)."""
-    blocks = month_numbers(series.times)
+    blocks = timebase.month_numbers(series.times)
     starts = _first_days(np.arange(blocks[0], blocks[-1] + 2))
     coverage = np.bincount(blocks - blocks[0], series.steps_h) / np.diff(timebase.hours(starts))
     is_kept = (np.minimum(coverage + 1e-9, 1) >= least_coverage)[blocks - blocks[0]]
@@ -44,14 +44,9 @@ def from_series(series: Series, least_coverage: float, span_h: float) -> Monthly
 
 
 def from_table(series: Series) -> MonthlyMaxima:
-    blocks = month_numbers(series.times)
+    blocks = timebase.month_numbers(series.times)
     rows = argmax_by_group(series.values_m, blocks)
     return MonthlyMaxima(_first_days(blocks[rows]) + np.timedelta64(15, "D"), series.values_m[rows])
-
-
-def month_numbers(times: Times) -> Ints:
-    """From January 1970."""
-    return times.astype("datetime64[M]").astype(np.int64)
 
 
 def _first_days(numbers: Ints) -> Times:

@@ -7,7 +7,6 @@ import numpy as np
 from crestline import timebase
 from crestline.arrays import Floats, Ints, Times
 from crestline.extremes.maxima import AnnualMaxima
-from crestline.extremes.months import month_numbers
 from crestline.records.series import Series
 
 TREND_YEARS = 19  # a shorter record cannot tell a trend from the nodal cycle
@@ -30,7 +29,7 @@ class Index:
 
     @property
     def _is_yearly(self) -> bool:
-        return bool((self.series.times.astype("datetime64[Y]") == self.series.times).all())
+        return timebase.are_bare_years(self.series.times)
 
     def of_years(self, years: Ints, first_month: int) -> Floats:
         """Each year's mean; NaN where it has no value."""
@@ -42,7 +41,9 @@ class Index:
         """NaN where a month has no value. A yearly index holds all year."""
         if self._is_yearly:
             return self.of_years(timebase.years(times), 1)
-        return _means_at(month_numbers(times), month_numbers(self.series.times), self.series.values_m)
+        return _means_at(
+            timebase.month_numbers(times), timebase.month_numbers(self.series.times), self.series.values_m
+        )
 
 
 def fitted_rise(decimal_years: Floats, values_m: Floats, source: str) -> Rise:

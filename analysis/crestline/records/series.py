@@ -77,7 +77,7 @@ class Series:
         return Series(self.times[rows], self.values_m[rows], periods_s, self.cautions)
 
     def block_years(self, first_month: int) -> Ints:
-        return (self.times.astype("datetime64[M]").astype(np.int64) - (first_month - 1)) // 12 + 1970
+        return (timebase.month_numbers(self.times) - (first_month - 1)) // 12 + 1970
 
     def hourly(self) -> "Series":
         """At most one value an hour: the one nearest the hour, at its true time and unsmoothed."""

@@ -148,7 +148,7 @@ class SampleStages(TideStages):
             return self.cache(maxima.largest_peaks, self._maxima_of_series(), *arguments)
         ranks = (self.column("annual_maxima", f"rank_{rank}_m") for rank in range(2, rules.largest_count + 1))
         columns = tuple(
-            self.cache(maxima.from_table, each, rules.first_month, keep=40) for each in ranks if each
+            self.cache(maxima.from_annual_table, each, rules.first_month, keep=40) for each in ranks if each
         )
         if not columns or self.sign < 0:
             raise MissingInput(
@@ -191,8 +191,9 @@ class SampleStages(TideStages):
 
     def _tabulated(self) -> AnnualMaxima:
         rules, kind = self.settings.long_record, self._table_kind()
-        coverage = 0.0 if kind == "annual_maxima" else rules.least_coverage
-        return self.cache(maxima.from_table, self.table(kind), rules.first_month, coverage, keep=40)
+        if kind == "annual_maxima":
+            return self.cache(maxima.from_annual_table, self.table(kind), rules.first_month, keep=40)
+        return self.cache(maxima.from_table, self.table(kind), rules.first_month, rules.least_coverage)
 
     def _referred_table(self, annual: AnnualMaxima) -> AnnualMaxima:
         if (rise := self.removed_rise(is_table=True)).source:

@@ -14,7 +14,6 @@ from crestline.extremes.fit import fit_gev
 from crestline.extremes.gev import Gev, variate_of
 from crestline.extremes.likelihood import Model
 from crestline.extremes.maxima import AnnualMaxima
-from crestline.extremes.months import month_numbers
 from crestline.longterm import epoch, judgement
 from crestline.longterm.mendez.model import GROWTHS, LETTERS, SEASONS, MonthlyFit, When, coefficients_of
 from crestline.longterm.mendez.selection import term_name, unsupported
@@ -124,7 +123,7 @@ def _without(fit: MonthlyFit, names: list[str], when: When) -> Floats:
 def _years_like(fit: MonthlyFit, year: int, is_own_phase: bool, index_value: float | None) -> When:
     """Twelve months for each of the record's years, each at the date of its maximum, as in the fit."""
     sample = fit.sample
-    rows = month_numbers(sample.maxima.times) - 12 * (sample.years[0] - 1970)
+    rows = timebase.month_numbers(sample.maxima.times) - 12 * (sample.years[0] - 1970)
     whole_years = np.repeat(np.arange(sample.years[1] + 1 - sample.years[0], dtype=np.float64), 12)
     passing = whole_years + np.resize(timebase.MID_MONTHS, len(whole_years))
     passing[rows] = sample.when.cycles
