@@ -91,10 +91,8 @@ class LongStages(ClassicalStages):
         curve = self.cache(
             sobey.Side.curve, side, self.sobey_family(), float(self.sobey_trend().rise_m(year + 0.5))
         )
-        beyond = epoch.extrapolation(year, *side.net.years[[0, -1]].tolist())
-        return self.cache(
-            ReturnCurve.cautioned, curve, *beyond, *self.table_cautions("sobey"), keep=_KEPT_CURVES
-        )
+        cautions = epoch.extrapolation(year, *side.net.years[[0, -1]].tolist()) + self.table_cautions("sobey")
+        return self.cache(ReturnCurve.cautioned, curve, *cautions, keep=_KEPT_CURVES)
 
     def _net_datum_m(self, name: str) -> float | None:
         """A tidal datum at Sobey's time zero."""
