@@ -83,3 +83,9 @@ def test_bad_options_are_named(cli, options, finding):
 def test_a_datum_shift_is_refused_for_typed_levels(cli):
     run = cli("overtopping", *LEVELS, "--wave-table", "1:1,100:2", "--datum-shift", 0.5)
     assert (run.status, "no effect on typed levels" in run.err) == (2, True)
+
+
+def test_a_level_and_waves_that_never_vary_are_one_sea_state():
+    tables = {"level_table": [(1, 3), (100, 3)], "wave_table": [(1, 1), (100, 1)]}
+    found = Study().revise(**tables, state_level_m=3, state_height_m=1).overtopping()
+    assert found.crest_m == approx(found.sea_state.crest_needed_m, abs=1e-3)

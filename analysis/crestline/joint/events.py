@@ -11,6 +11,7 @@ from crestline.joint.margins import Margins
 from crestline.joint.pairs import Pairs
 
 _DIAGONAL = grid.classes(0.005)  # a single row of classes can afford to be finer
+_NEAR = 0.15  # the deviation, in ln(rate), of the states that decide a response
 _ACROSS_A_CLASS = (np.arange(8) - 3.5) / 8
 
 
@@ -55,13 +56,12 @@ class Ranking:
 
     def deciding(self, period_years: float) -> tuple[Ints, Floats]:
         """The states whose response is close to this period's, and the share that each has in fixing it."""
-        near = np.log(np.maximum(self.passed_per_year * period_years, 1e-9)) / 0.15
-        rows = np.flatnonzero(np.abs(near) < 4)
-        weights = (
-            self.events.per_year[self.order[rows]]
-            / self.passed_per_year[rows]
-            * np.exp(-(near[rows] ** 2) / 2)
-        )
+        per_year = self.events.per_year[self.order]
+        distances = np.log(np.maximum(self.passed_per_year * period_years, 1e-9)) ** 2 / _NEAR**2
+        # From the nearest: where responses tie, as under a level and waves that never vary, none need be close.
+        distances -= distances[per_year > 0].min()
+        rows = np.flatnonzero((distances < 4**2) & (per_year > 0))
+        weights = per_year[rows] / self.passed_per_year[rows] * np.exp(-distances[rows] / 2)
         return self.order[rows], weights / weights.sum()
 
 
