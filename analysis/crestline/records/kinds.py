@@ -1,6 +1,7 @@
 """What a column holds, judged from its name and from how far apart its times are."""
 
 import re
+from typing import TypeVar
 
 import numpy as np
 
@@ -8,6 +9,8 @@ from crestline import timebase
 from crestline.arrays import Floats, Times
 from crestline.errors import Question
 from crestline.records.options import Kind
+
+_Column = TypeVar("_Column")
 
 
 def word(alternatives: str) -> str:
@@ -60,6 +63,12 @@ def kind_by_name(name: str) -> Kind | None:
         "climate_index": CLIMATE_INDEX,
     }
     return next((kind for kind, pattern in patterns.items() if re.search(pattern, name, re.IGNORECASE)), None)
+
+
+def with_period(extras: dict[str, _Column], column: _Column, is_peak: bool) -> dict[str, _Column]:
+    """The user's column of periods in place of any that were found."""
+    others = {name: each for name, each in extras.items() if "period" not in name}
+    return others | {"peak_period_s" if is_peak else "mean_period_s": column}
 
 
 def kind_by_spacing(times: Times, values: Floats, name: str) -> Kind:

@@ -98,14 +98,8 @@ def _read(dataset: Any, options: ReadOptions) -> Reading:
         if (found := _matching(alike, pattern))
     }
     if options.period_column:
-        name = (
-            "peak_period_s"
-            if re.search(kinds.PEAK_PERIOD, options.period_column, re.IGNORECASE)
-            else "mean_period_s"
-        )
-        extras = {k: v for k, v in extras.items() if "period" not in k} | {
-            name: _named(alike, options.period_column, "period_column")
-        }
+        is_peak = bool(re.search(kinds.PEAK_PERIOD, options.period_column, re.IGNORECASE))
+        extras = kinds.with_period(extras, _named(alike, options.period_column, "period_column"), is_peak)
     site = place.name or next(
         (
             text

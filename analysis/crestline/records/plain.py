@@ -80,10 +80,8 @@ def corrected(layout: Layout, table: Table, options: ReadOptions) -> Layout:
         )
     if options.period_column:
         period = table.named(options.period_column, "period_column")
-        name = "peak_period_s" if period in table.find(kinds.PEAK_PERIOD) else "mean_period_s"
-        layout = replace(
-            layout, extras={k: v for k, v in layout.extras.items() if "period" not in k} | {name: period}
-        )
+        is_peak = period in table.find(kinds.PEAK_PERIOD)
+        layout = replace(layout, extras=kinds.with_period(layout.extras, period, is_peak))
     if options.flag_column:
         column = table.named(options.flag_column, "flag_column")
         if not options.good_flags:

@@ -93,7 +93,7 @@ def join(records: Sequence[Record]) -> Series:
     values_m = np.concatenate([record.values_m for record in records])
     periods_s = np.concatenate([_periods(record) for record in records])
     rows, overlaps = in_order_once(times, values_m)
-    cautions = [f"Where the files overlap, {finding}" for finding in conflict_cautions(overlaps)]
+    cautions = overlap_cautions(overlaps)
     if len(datums := sorted({record.origin.datum for record in records} - {""})) > 1:
         cautions.append(
             f"The files name different datums ({listed(datums)}). Look for a step under Screening."
@@ -106,6 +106,10 @@ def join(records: Sequence[Record]) -> Series:
         _together([record.impossible for record in records]),
         _together([overlaps, *(record.conflicting for record in records)]),
     )
+
+
+def overlap_cautions(overlaps: SetAside) -> list[str]:
+    return [f"Where the files overlap, {finding}" for finding in conflict_cautions(overlaps)]
 
 
 def _check_alike(records: Sequence[Record]) -> None:

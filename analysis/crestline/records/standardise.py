@@ -11,11 +11,10 @@ from crestline.arrays import Floats, Ints, Mask, Times
 from crestline.errors import InputError, Question
 from crestline.records.options import CALENDRICAL, UNTIMED, Kind, ReadOptions, parse_zone
 from crestline.records.record import Reading, Record, SetAside
-from crestline.units import METRES_PER_SECOND, METRES_PER_UNIT, counted, listed, metres
+from crestline.units import METRES_PER_SECOND, METRES_PER_UNIT, PEAK_TO_MEAN_PERIOD, counted, listed, metres
 
 _Setting = TypeVar("_Setting", bound=str)
 
-PEAK_TO_MEAN_PERIOD = 1.286  # Tp / Tz of a JONSWAP spectrum with a peak factor of 3.3
 _FARTHEST_FROM_MEDIAN_M = 15.0  # beyond the greatest tide and the greatest surge ever measured
 _RANGES: dict[Kind, tuple[float, float]] = {
     "waves": (0, 25),

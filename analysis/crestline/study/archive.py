@@ -4,7 +4,6 @@ import hashlib
 import json
 import re
 import zipfile
-import zlib
 from pathlib import Path
 from typing import Any, Literal
 
@@ -14,6 +13,7 @@ from crestline.errors import InputError
 from crestline.files import replacing
 from crestline.records.limits import MAX_BYTES
 from crestline.records.options import ReadOptions, RecordFile
+from crestline.records.unpack import ZIP_FAULTS
 from crestline.study.settings import Settings
 from crestline.version import __version__
 
@@ -78,7 +78,7 @@ def read(path: Path) -> tuple[tuple[RecordFile, ...], Settings]:
         raise InputError(
             f"{path} cannot be opened: {error.strerror}. Check the name and the folder."
         ) from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
+    except ZIP_FAULTS as error:
         reason = _DAMAGED.format("it is cut short or corrupt") if _starts_as_zip(path) else _FOREIGN
         raise InputError(f"{path.name} {reason}") from error
 

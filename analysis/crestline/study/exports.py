@@ -8,8 +8,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from crestline.errors import AnalysisError, CrestlineError, InputError, MissingInput
-from crestline.files import write_file
+from crestline.errors import AnalysisError, CrestlineError, MissingInput
+from crestline.files import make_folder, write_file
 from crestline.longterm.names import Analysis
 from crestline.study import spreadsheets
 from crestline.study.findings import FINDINGS
@@ -108,10 +108,7 @@ def write_results(study: Study, folder: Path, stem: str) -> tuple[str, ...]:
     """JSON, a workbook and a CSV file for each table, in metres. Returns the cautions."""
     gathered = gather(study)
     tables, cautions = _tables(study, gathered, DisplayUnit()), tuple(gathered.cautions)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"The folder {folder} cannot be made: {error.strerror}. Choose another.") from error
+    make_folder(folder)
     results = {verb: asdict(result) for verb, result in answers(study).items()} | {"cautions": cautions}
     write_file(folder / f"{stem}.json", as_json(results).encode())
     write_file(folder / f"{stem}.xlsx", spreadsheets.workbook(tables, DisplayUnit()))

@@ -3,8 +3,7 @@
 from itertools import groupby
 from pathlib import Path
 
-from crestline.errors import InputError
-from crestline.files import write_file
+from crestline.files import make_folder, write_file
 from crestline.records.edit import Edit
 from crestline.records.options import RecordFile
 from crestline.study.archive import member_name
@@ -38,13 +37,8 @@ def write_script(study: Study, path: Path) -> None:
     """The script, and beside it a folder of the original records, so that the two can be handed over."""
     folder = path.parent / f"{path.stem}-records"
     files = {Path(member_name(number, file)).name: file for number, file in enumerate(files_of(study), 1)}
-    try:
-        if files:
-            folder.mkdir(exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            f"The folder {folder} cannot be made: {error.strerror}. Choose another place."
-        ) from error
+    if files:
+        make_folder(folder)
     for name, file in files.items():
         write_file(folder / name, file.content)
     write_file(path, _source(study, folder.name, files).encode())

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.units import GRAVITY_M_S2
+from crestline.units import GRAVITY_M_S2, PEAK_TO_MEAN_PERIOD
 from crestline.waves.names import PeriodKind
 
 DEFAULT_STEEPNESS = 0.05
 # The peak period over each kind, for the mean JONSWAP spectrum.
-PEAK_OVER: dict[PeriodKind, float] = {"mean": 1.286, "spectral": 1.107, "peak": 1.0}
+PEAK_OVER: dict[PeriodKind, float] = {"mean": PEAK_TO_MEAN_PERIOD, "spectral": 1.107, "peak": 1.0}
 MEAN_OVER_SIGNIFICANT = 0.82  # Alcock (1984), eq. 45
 _CLASS_SHARES = (0, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.99, 0.997, 0.999, 1)
 _LEAST_IN_CLASS = 20

@@ -9,8 +9,8 @@ from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import METHOD_NAMES, Method
 from crestline.records.options import UNTIMED, Kind
 from crestline.records.record import Record, SetAside
-from crestline.records.series import Series, select
-from crestline.records.standardise import conflict_cautions, in_order_once
+from crestline.records.series import Series, overlap_cautions, select
+from crestline.records.standardise import in_order_once
 from crestline.study.findings import FINDINGS, future, levels, records, screening, tail, tide
 from crestline.study.results import sea as results
 from crestline.study.stages import Stages
@@ -36,10 +36,7 @@ def inspection(stages: Stages) -> results.Inspection:
     return results.Inspection(
         **_extent(", ".join(dict.fromkeys(record.format for record in alike)), kind, together),
         files=tuple(_summary(record) for record in found),
-        cautions=(
-            *records.file_cautions(found),
-            *(f"Where the files overlap, {each}" for each in conflict_cautions(overlaps)),
-        ),
+        cautions=(*records.file_cautions(found), *overlap_cautions(overlaps)),
     )
 
 

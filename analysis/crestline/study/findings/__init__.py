@@ -10,6 +10,7 @@ from crestline.study.findings import (
     records,
     screening,
     surge,
+    tail,
     tide,
     waves,
 )
@@ -22,7 +23,7 @@ FINDINGS: dict[StepKey, Callable[[Stages], Findings]] = {
     "screening": screening.findings,
     "tide": tide.findings,
     "residuals": surge.residual_findings,
-    "tail": surge.tail_findings,
+    "tail": tail.findings,
     "levels": levels.findings,
     "long_record": long_record.findings,
     "waves": waves.findings,

@@ -1,5 +1,4 @@
 from crestline import timebase
-from crestline.study.findings import tail
 from crestline.study.stages import Stages
 from crestline.study.tables import Cell, Column, Fact, Findings, Table
 from crestline.surge.regime import Regime
@@ -38,7 +37,3 @@ def residual_facts(stages: Stages, regime: Regime) -> tuple[Fact, ...]:
         Fact(Column("Time scale λ", "h", 1), regime.microscale_h),
         Fact(Column("Gamma", decimals=1), regime.gamma),
     )
-
-
-def tail_findings(stages: Stages) -> Findings:
-    return tail.findings(stages)
