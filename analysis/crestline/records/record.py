@@ -70,10 +70,14 @@ class Record:
     origin: Origin
     understood: dict[str, str]
     parts: tuple[str, ...]
-    assumed: tuple[str, ...]  # the reading options that neither the file nor the user settled
+    assumptions: dict[str, str]  # the caution for each reading option that neither file nor user settled
     impossible: SetAside
     conflicting: SetAside
     cautions: tuple[str, ...]
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        return tuple(self.assumptions)
 
     @property
     def mean_periods_s(self) -> Floats | None:

@@ -40,6 +40,7 @@ _SAME_VALUE_M = 0.0005
 def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
     cautions, kind = list(reading.cautions), reading.kind
     unit, zone, assumed = _settled(reading, options, cautions)
+    cautions += assumed.values()
     factor = next(
         (each for name, each in (*METRES_PER_UNIT.items(), *METRES_PER_SECOND.items()) if name == unit), 1.0
     )
@@ -82,7 +83,7 @@ def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
         origin=reading.origin,
         understood=reading.understood | {"kind": kind, "units": unit, "timezone": zone},
         parts=reading.parts,
-        assumed=assumed,
+        assumptions=assumed,
         impossible=impossible,
         conflicting=conflicting,
         cautions=tuple(cautions),
@@ -111,8 +112,8 @@ def _some(times: Times) -> str:
     return listed([timebase.readable(time) for time in times[:3]]) + (", ..." if len(times) > 3 else "")
 
 
-def _settled(reading: Reading, options: ReadOptions, cautions: list[str]) -> tuple[str, str, tuple[str, ...]]:
-    """The unit and the zone to read in, and the options that had to be assumed."""
+def _settled(reading: Reading, options: ReadOptions, cautions: list[str]) -> tuple[str, str, dict[str, str]]:
+    """The unit and the zone to read in, and a caution for each option that had to be assumed."""
     units = tuple(METRES_PER_SECOND if reading.kind == "wind" else METRES_PER_UNIT)
     stated = replace(reading, unit=None, zone=None) if reading.guessed else reading
     # One unit is often given for several files at once, and a length says nothing about a speed.
@@ -137,22 +138,17 @@ def _settled(reading: Reading, options: ReadOptions, cautions: list[str]) -> tup
         if has_zone
         else ""
     )
-    assumed = []
+    assumed = {}
     if unit is None:
         unit = reading.unit if reading.guessed and reading.unit else units[0]
-        cautions.append(
+        assumed["units"] = (
             f"it does not clearly state its unit; {'metres' if unit == 'm' else unit} is assumed."
         )
-        assumed.append("units")
     if zone is None:
-        cautions.append("it does not clearly state its time zone; UTC is assumed.")
-        assumed.append("timezone")
-    if len(reading.parts) > 1 and options.part is None:
-        cautions.append(
-            f"it has {len(reading.parts)} parts ({'; '.join(reading.parts[:4])}); '{reading.parts[0]}' is assumed."
-        )
-        assumed.append("part")
-    return unit, "UTC" if zone is None else zone, tuple(assumed)
+        assumed["timezone"] = "it does not clearly state its time zone; UTC is assumed."
+    if len(parts := reading.parts) > 1 and options.part is None:
+        assumed["part"] = f"it has {len(parts)} parts ({'; '.join(parts[:4])}); '{parts[0]}' is assumed."
+    return unit, "UTC" if zone is None else zone, assumed
 
 
 def _either(

@@ -48,7 +48,7 @@ def preview(study: Study, file: RecordFile) -> Preview:
     except InputError as error:
         return Preview(headings, rows, {}, choices, problem=str(error))
     # An assumption is put as a question instead.
-    cautions = tuple(each for each in record.cautions if not each.endswith("is assumed."))
+    cautions = tuple(each for each in record.cautions if each not in record.assumptions.values())
     return Preview(
         headings,
         rows,
