@@ -69,11 +69,6 @@ def normal_bounds_m(values_m: Floats, errors_m: Floats) -> tuple[Floats, Floats]
     return values_m - LIMITS_SIGMAS * errors_m, values_m + LIMITS_SIGMAS * errors_m
 
 
-def gringorten(count: int) -> Floats:
-    """The chance of exceeding each of so many values, smallest first (Gringorten 1963)."""
-    return (np.arange(count, 0, -1) - 0.44) / (count + 0.12)
-
-
 def interval_of_probability(annual_probability: Floats) -> Floats:
     return np.asarray(-1 / np.log1p(-annual_probability))
 

@@ -47,5 +47,10 @@ def variate_of(probability_below: Floats | float) -> Floats:
     return np.asarray(-np.log(-np.log(probability_below)))
 
 
+def variate_above(probability_above: Floats) -> Floats:
+    """From the other end, which keeps its digits far out in the tail."""
+    return np.asarray(-np.log(-np.log1p(-probability_above)))
+
+
 def probability_of(variates: Floats) -> Floats:
     return np.asarray(np.exp(-np.exp(-np.maximum(variates, -30))))

@@ -32,6 +32,11 @@ def delta_errors_m(levels_of: Callable[[Floats], Floats], coefficients: Floats, 
     return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", slopes_m, correlation, slopes_m)))
 
 
+def jackknife_errors(estimates: Floats) -> Floats:
+    """Standard errors, from a row of estimates for each group that was left out."""
+    return np.asarray(np.sqrt((len(estimates) - 1) * estimates.var(axis=0)))
+
+
 def bootstrapped(curve: ReturnCurve, refitted_m: Floats) -> ReturnCurve:
     """The curve with Efron's bias-corrected percentile limits, from a row of levels for each refit."""
     count = len(refitted_m)
@@ -53,13 +58,11 @@ def bootstrapped(curve: ReturnCurve, refitted_m: Floats) -> ReturnCurve:
 
 def profile_bounds_m(optimum: Optimum, levels_of: Levels) -> tuple[Floats, Floats]:
     """At every interval of a return curve."""
-    lower, upper = (
-        interpolate.CubicSpline(_KNOTS, each)(VARIATES)
+    lower_m, upper_m = (
+        _rising(levels_of(interpolate.CubicSpline(_KNOTS, each)(VARIATES), VARIATES[:, None])[:, 0])
         for each in profile_coefficients(optimum, levels_of, _KNOTS)
     )
-    return _rising(levels_of(lower, VARIATES[:, None])[:, 0]), _rising(
-        levels_of(upper, VARIATES[:, None])[:, 0]
-    )
+    return lower_m, upper_m
 
 
 def profile_coefficients(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -47,7 +48,7 @@ def from_series(
     rows = np.flatnonzero(is_kept)
     peaks = rows[block_peaks(series.times[rows], series.values_m[rows], blocks[rows], separation_h)]
     cautions = (
-        *_short_years(years, coverage, least_coverage),
+        *left_out(years[(coverage > 0) & (coverage < least_coverage)].tolist(), "year", least_coverage),
         *lost_record(series.values_m[peaks], series.values_m[~is_kept], blocks[~is_kept]),
     )
     return AnnualMaxima(blocks[peaks], series.values_m[peaks], cautions)
@@ -72,7 +73,7 @@ def from_table(series: Series, first_month: int, least_coverage: float) -> Annua
     is_full = months / 12 >= least_coverage
     values_m = series.values_m[argmax_by_group(series.values_m, blocks)]
     cautions = (
-        *_short_years(years, months / 12, least_coverage),
+        *left_out(years[~is_full].tolist(), "year", least_coverage),
         *lost_record(values_m[is_full], values_m[~is_full], years[~is_full]),
     )
     return AnnualMaxima(years[is_full], values_m[is_full], cautions)
@@ -113,10 +114,13 @@ def lost_record(kept_m: Floats, left_out_m: Floats, their_years: Ints) -> tuple[
     )
 
 
-def _short_years(years: Ints, coverage: Floats, least_coverage: float) -> tuple[str, ...]:
-    if not len(short := years[(coverage < least_coverage) & (coverage > 0)]):
+def left_out(
+    names: Sequence[object], block: Literal["year", "month"], least_coverage: float
+) -> tuple[str, ...]:
+    if not names:
         return ()
+    kind, most = ("annual", 12) if block == "year" else ("monthly", 4)
     return (
-        f"The annual extremes leave out {counted(len(short), 'year')} with under {least_coverage:.0%} "
-        f"of their data: {listed(short.tolist(), 12)}.",
+        f"The {kind} extremes leave out {counted(len(names), block)} with under {least_coverage:.0%} "
+        f"of their data: {listed(names, most)}.",
     )

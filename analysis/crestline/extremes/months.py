@@ -6,10 +6,9 @@ import numpy as np
 
 from crestline import timebase
 from crestline.arrays import Floats, Ints, Times, argmax_by_group
-from crestline.extremes.maxima import lost_record
+from crestline.extremes.maxima import left_out, lost_record
 from crestline.extremes.peaks import block_peaks
 from crestline.records.series import Series
-from crestline.units import counted, listed
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +34,9 @@ def from_series(series: Series, least_coverage: float, span_h: float) -> Monthly
     times, values_m = series.times[is_kept], series.values_m[is_kept]
     raw = argmax_by_group(values_m, blocks[is_kept])
     peaks = block_peaks(times, values_m, blocks[is_kept], span_h)
+    short = np.datetime_as_string(np.unique(blocks[~is_kept]).astype("datetime64[M]")).tolist()
     cautions = (
-        *_short_months(np.unique(blocks[~is_kept]), least_coverage),
+        *left_out(short, "month", least_coverage),
         *lost_record(values_m[peaks], series.values_m[~is_kept], timebase.years(series.times[~is_kept])),
     )
     nearest_h = _nearest_higher_h(timebase.hours(times[raw]), values_m[raw])
@@ -57,13 +57,3 @@ def _nearest_higher_h(hours: Floats, values_m: Floats) -> Floats:
     gaps_h, is_rising = np.diff(hours), np.diff(values_m) > 0
     to_next_h, to_last_h = np.where(is_rising, gaps_h, np.inf), np.where(is_rising, np.inf, gaps_h)
     return np.asarray(np.minimum(np.r_[to_next_h, np.inf], np.r_[np.inf, to_last_h]))[: len(hours)]
-
-
-def _short_months(short: Ints, least_coverage: float) -> tuple[str, ...]:
-    if not len(short):
-        return ()
-    names = np.datetime_as_string(short.astype("datetime64[M]")).tolist()
-    return (
-        f"The monthly extremes leave out {counted(len(short), 'month')} with under {least_coverage:.0%} "
-        f"of their data: {listed(names, 4)}.",
-    )

@@ -6,6 +6,7 @@ import numpy as np
 
 from crestline.arrays import Floats, Mask
 from crestline.extremes.curve import normal_bounds_m
+from crestline.extremes.limits import jackknife_errors
 from crestline.joint.copulas import exceedances
 
 TOP_SHARE = 0.05
@@ -58,7 +59,7 @@ def tail_dependence(values_m: Floats, heights_m: Floats) -> TailDependence:
 def _jackknifed(estimates: Floats, least_error: Floats | float = 0.0) -> Floats:
     """Rows of the value and its two limits."""
     estimates = np.where(np.isfinite(estimates), estimates, np.nan)
-    errors = np.maximum(np.sqrt((_GROUPS - 1) * estimates[1:].var(axis=0)), least_error)
+    errors = np.maximum(jackknife_errors(estimates[1:]), least_error)
     return np.array([estimates[0], *normal_bounds_m(estimates[0], errors)])
 
 

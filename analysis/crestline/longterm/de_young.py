@@ -14,7 +14,7 @@ from crestline.errors import AnalysisError
 from crestline.extremes import limits
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
 from crestline.extremes.families import TwoParameter
-from crestline.extremes.gev import variate_of
+from crestline.extremes.gev import variate_above
 from crestline.extremes.maxima import chances_above
 from crestline.longterm import judgement
 from crestline.longterm.estimate import Estimate, Parameter
@@ -102,7 +102,7 @@ def estimate_of_product(ranked: Ranked, break_m: float, seed: int, sign: int) ->
 
 def _line(rising_m: Floats, origin_m: float) -> TwoParameter:
     """Eq. 9 makes the logarithm of the height a straight line in the Gumbel variate."""
-    variates = variate_of(1 - chances_above(len(rising_m), "weibull"))
+    variates = variate_above(chances_above(len(rising_m), "weibull"))
     logarithms, centred = np.log(rising_m - origin_m), variates - variates.mean()
     spread = float(centred @ logarithms / (centred @ centred))
     return TwoParameter("ev2", float(logarithms.mean() - spread * variates.mean()), spread, origin_m)
@@ -110,7 +110,7 @@ def _line(rising_m: Floats, origin_m: float) -> TwoParameter:
 
 def _levels_m(tail: TwoParameter, per_year: float) -> Floats:
     """Eq. 10. It has no level commoner than the break, so the curve lies flat there."""
-    variates = -np.log(-np.log1p(-np.minimum(1 / (per_year * INTERVALS_YEARS), 0.9)))
+    variates = variate_above(np.minimum(1 / (per_year * INTERVALS_YEARS), 0.9))
     return np.asarray((tail.bound_m or 0.0) + np.exp(tail.centre + tail.spread * variates))
 
 

@@ -9,6 +9,8 @@ from crestline import timebase
 from crestline.arrays import Floats, Times
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve, normal_bounds_m
+from crestline.extremes.gev import variate_above
+from crestline.extremes.limits import jackknife_errors
 from crestline.waves.spectra import SEA_STATE_H
 
 # From shares of the time and the values passed for them, to the values passed for the shares wanted.
@@ -33,7 +35,7 @@ def _log_normal(shares: Floats, values: Floats, wanted: Floats) -> Floats:
 
 
 def _fisher_tippett(shares: Floats, values: Floats, wanted: Floats) -> Floats:
-    return _along_line(-np.log(-np.log1p(-shares)), values, -np.log(-np.log1p(-wanted)))
+    return _along_line(variate_above(shares), values, variate_above(wanted))
 
 
 def _along_line(x: Floats, y: Floats, wanted: Floats) -> Floats:
@@ -66,6 +68,6 @@ def fit_all(times: Times, values: Floats, steps_h: Floats, paper: str) -> Return
         below = np.cumsum(by_bin_h) / by_bin_h.sum()
         return PAPERS[paper](shares, np.interp(1 - shares, below, edges[1:]), wanted)
 
-    best, whole_h = fitted(spent_h.sum(axis=0)), spent_h.sum(axis=0)
-    errors = np.sqrt((_GROUPS - 1) * np.var([fitted(whole_h - each) for each in spent_h], axis=0))
+    whole_h = spent_h.sum(axis=0)
+    best, errors = fitted(whole_h), jackknife_errors(np.array([fitted(whole_h - each) for each in spent_h]))
     return ReturnCurve(INTERVALS_YEARS, best, normal_bounds_m(best, errors))

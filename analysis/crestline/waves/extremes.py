@@ -8,7 +8,8 @@ import numpy as np
 from crestline import timebase
 from crestline.arrays import Floats, Ints, Times, nearest, weighted_quantiles
 from crestline.errors import AnalysisError
-from crestline.extremes.curve import ReturnCurve, gringorten
+from crestline.extremes.curve import ReturnCurve
+from crestline.extremes.maxima import chances_above
 from crestline.extremes.pareto import ParetoFit, fit_pareto
 from crestline.extremes.peaks import STORM_H, storm_peaks
 from crestline.records.series import Series
@@ -41,7 +42,7 @@ class Storms:
 
     def plotting_positions(self) -> tuple[Floats, Floats]:
         """Mean intervals in years, and the peaks that go with them."""
-        intervals_years = 1 / gringorten(len(self.rows)) / self.fit.per_year
+        intervals_years = 1 / chances_above(len(self.rows), "gringorten") / self.fit.per_year
         return intervals_years, np.sort(self.series.values_m[self.rows])
 
 
