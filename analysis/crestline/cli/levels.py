@@ -68,7 +68,7 @@ def levels(
     amplitude = opt.numbers(None if seasonal == "auto" else seasonal, "--seasonal", "auto, or a number", 1)
     given = opt.numbers(two_normal, "--two-normal", "five numbers: a1,mu1,mu2,sigma1,sigma2", 5)
     settings = opt.given(
-        periods_years=opt.numbers(periods, "--periods", "years, such as 10,50,100"),
+        periods_years=opt.periods_years(periods),
         low_levels=low,
         base_year=base_year,
         two_normal=None if low else given,

@@ -218,7 +218,7 @@ def _usual(
     separation_h: float | None = None,
 ) -> dict[str, Any]:
     return opt.given(
-        periods_years=opt.numbers(periods, "--periods", "years, such as 10,50,100"),
+        periods_years=opt.periods_years(periods),
         base_year=base_year,
         least_coverage=coverage,
         peak_separation_h=separation_h,

@@ -115,6 +115,10 @@ def numbers(text: str | None, flag: str, like: str, count: int | None = None) ->
     return values
 
 
+def periods_years(text: str | None) -> tuple[float, ...] | None:
+    return numbers(text, "--periods", "years, such as 10,50,100")
+
+
 def return_table(text: str | None, flag: str) -> tuple[tuple[float, ...], ...] | None:
     if text is None:
         return None

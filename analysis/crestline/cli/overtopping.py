@@ -110,7 +110,7 @@ def overtopping(
         tolerable_l_s_m=tolerable,
         design_period_years=design_period,
         correlation=correlation,
-        periods_years=opt.numbers(periods, "--periods", "years, such as 10,50,100"),
+        periods_years=opt.periods_years(periods),
         level_method=method,
         level_table=opt.return_table(level_table, "--level-table"),
         wave_table=opt.return_table(wave_table, "--wave-table"),

@@ -126,11 +126,7 @@ def reads_records(command: Callable[..., None]) -> Callable[..., None]:
         command(_shared(**{name: values.pop(name) for name in common}), **values)
 
     parameters = [*own, *common.values()]
-    annotations = {each.name: each.annotation for each in parameters}
-    with_shared.__name__, with_shared.__doc__, with_shared.__annotations__ = (
-        command.__name__,
-        command.__doc__,
-        annotations,
-    )
+    with_shared.__name__, with_shared.__doc__ = command.__name__, command.__doc__
+    with_shared.__annotations__ = {each.name: each.annotation for each in parameters}
     with_shared.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     return with_shared

@@ -65,10 +65,8 @@ class TwoParameter:
     def normal_curve(self, count: int, seed: int) -> ReturnCurve:
         """For the two normal families, with 90% limits from the bootstrap of a pivot, which is exact."""
         random, size = np.random.default_rng(seed), (BOOTSTRAP_SAMPLES, 1)
-        means, spreads = (
-            random.normal(0, count**-0.5, size),
-            np.sqrt(random.chisquare(count - 1, size) / count),
-        )
+        means = random.normal(0, count**-0.5, size)
+        spreads = np.sqrt(random.chisquare(count - 1, size) / count)
         lower_m, upper_m = self._level_m(
             np.quantile((self._standard(VARIATES) - means) / spreads, [0.05, 0.95], 0)
         )

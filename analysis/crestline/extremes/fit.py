@@ -74,9 +74,7 @@ class GevFit:
     """The distribution of the annual maximum, where every covariate is zero."""
 
     design: Design
-    coefficients: (
-        Floats  # the location, a slope for each covariate, the scale and, unless Gumbel's, the shape
-    )
+    coefficients: Floats  # in the order that `Design` gives
     optimum: newton.Optimum | None  # of a fit by likelihood
     negative_log_likelihood: float  # infinite where a closed form puts a value beyond the distribution's end
     seed: int = 0

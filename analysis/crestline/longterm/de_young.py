@@ -16,8 +16,11 @@ from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
 from crestline.extremes.families import TwoParameter
 from crestline.extremes.gev import variate_above
 from crestline.extremes.maxima import chances_above
+from crestline.extremes.months import MonthlyMaxima
 from crestline.longterm import judgement
+from crestline.longterm.epoch import Rise
 from crestline.longterm.estimate import Estimate, Parameter
+from crestline.longterm.sobey import Extremes, times_of
 from crestline.units import metres
 
 _LEAST_MAXIMA, _LEAST_BEYOND = 20, 10
@@ -61,6 +64,13 @@ class Ranked:
         logarithms = np.log(values_m - self.origin_m)
         rows = np.flatnonzero(values_m < values_m[-_LEAST_BEYOND])
         return float(values_m[min(rows.tolist(), key=misfit)]) if len(rows) else float(values_m[0]) - 1e-6
+
+
+def rank(extremes: Extremes, rise: Rise, year: int, origin_m: float) -> Ranked:
+    """With the mean sea level of the middle of that year."""
+    values_m = extremes.values_m + rise.m_per_year * (year + 0.5 - times_of(extremes))
+    per_year = 12 if isinstance(extremes, MonthlyMaxima) else 1
+    return Ranked(np.sort(values_m), per_year, origin_m, extremes.cautions)
 
 
 def estimate_of_product(ranked: Ranked, break_m: float, seed: int, sign: int) -> Estimate:

@@ -72,10 +72,8 @@ class Candidate:
 
     def _errors_m(self, variates: Floats) -> Floats:
         """Eq. 5."""
-        below, density = (
-            probability_of(variates),
-            self.distribution.density_per_m(self.distribution.level_m(variates)),
-        )
+        below = probability_of(variates)
+        density = self.distribution.density_per_m(self.distribution.level_m(variates))
         return np.asarray(np.sqrt(below * (1 - below) / self.count) / density)
 
 

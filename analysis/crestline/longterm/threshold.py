@@ -114,11 +114,8 @@ def fit_peaks(storms: Storms, threshold_m: float, tail: PeakTail, sign: int) -> 
 def estimate_of_peaks(
     storms: Storms, threshold_m: float, tail: PeakTail, limits: Limits, seed: int, sign: int
 ) -> Estimate:
-    name, fit, years = (
-        "Peaks over threshold",
-        fit_peaks(storms, threshold_m, tail, sign),
-        storms.observed_years,
-    )
+    name, years = "Peaks over threshold", storms.observed_years
+    fit = fit_peaks(storms, threshold_m, tail, sign)
     peaks_m, errors = fit.optimum.likelihood.values_m, np.sqrt(np.diag(fit.covariance))
     parameters = (
         Parameter("Threshold", threshold_m, is_level=True),

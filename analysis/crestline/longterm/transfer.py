@@ -55,14 +55,8 @@ def transfer(source: ReturnCurve, gauge: Tides, site: Tides) -> Transfer:
     if gauge.hat_m is not None and site.hat_m is not None:
         by_hat = _mapped(source, 1.0, site.hat_m - gauge.hat_m)
         cautions.append("The HAT difference is doubtful where the site's HAT is itself an estimate.")
-    if (
-        by_ratio
-        and by_hat
-        and (gap_m := abs((by_ratio.value_m(100) or 0) - (by_hat.value_m(100) or 0))) > _APART_M
-    ):
-        cautions.insert(
-            0, f"The two rules are {metres(gap_m)} apart at 100 years, so at least one does not hold here."
-        )
+    if by_ratio and by_hat:
+        cautions = _on_agreement(by_ratio, by_hat) + cautions
     if not (by_ratio or by_hat):
         raise MissingInput(
             "Type the site's MHWS and MLWS, or its HAT, on the same datum as the gauge. "
@@ -82,6 +76,13 @@ def _check(tides: Tides, place: str) -> None:
 def _mapped(curve: ReturnCurve, factor: float, shift_m: float) -> ReturnCurve:
     bounds_m = curve.bounds_m and (factor * curve.bounds_m[0] + shift_m, factor * curve.bounds_m[1] + shift_m)
     return replace(curve, values_m=factor * curve.values_m + shift_m, bounds_m=bounds_m)
+
+
+def _on_agreement(by_ratio: ReturnCurve, by_hat: ReturnCurve) -> list[str]:
+    gap_m = abs((by_ratio.value_m(100) or 0) - (by_hat.value_m(100) or 0))
+    if gap_m <= _APART_M:
+        return []
+    return [f"The two rules are {metres(gap_m)} apart at 100 years, so at least one does not hold here."]
 
 
 def _on_ranges(gauge_m: float, site_m: float) -> list[str]:

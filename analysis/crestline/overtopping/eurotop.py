@@ -64,7 +64,7 @@ class Slope(EurOtop):
     shallow_exponent: float = -0.79
 
     def log_relative(self, sea: Sea, r: Floats) -> Floats:
-        r, xi = r / (self.roughness * _obliquity(sea, 0.0033)), self._xi(sea)
+        r, xi = r / (self.roughness * _obliquity(sea, 0.0033)), _xi(sea, self.cot)
         if self.cot < STEEP_COT and self.roughness == 1:
             return self._log_steep(r)
         berm = _kept_berm_factor(self, sea)
@@ -83,7 +83,7 @@ class Slope(EurOtop):
         return self._run_up_m(sea, self._berm_factor(sea))
 
     def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
-        xi, (low, high) = self._xi(sea), _SHALLOW_XI
+        xi, (low, high) = _xi(sea, self.cot), _SHALLOW_XI
         found = super().out_of_range(sea, freeboards_m)
         if self.cot < STEEP_COT:
             return found
@@ -99,16 +99,13 @@ class Slope(EurOtop):
         more = f", {self.berm}" * bool(self.berm) + f", γv = {self.wall_factor:g}" * (self.wall_factor < 1)
         return f"{self._title} for a slope of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
 
-    def _xi(self, sea: Sea) -> Floats:
-        return np.asarray(1 / (self.cot * np.sqrt(_steepness(sea))))
-
     def _log_steep(self, r: Floats) -> Floats:
         a = (0.09 - 0.01 * (2 - self.cot) ** 2.1) * self._value(1, 1.15)
         b = min(2.35, 1.5 + 0.42 * (2 - self.cot) ** 1.5) * self._value(1, 0.9)
         return np.asarray(np.log(a) - (b * r) ** 1.3)
 
     def _run_up_m(self, sea: Sea, berm: Floats | float) -> Floats:
-        xi = self._xi(sea)
+        xi = _xi(sea, self.cot)
         roughness = np.interp(xi, (1.8, 10), (self.roughness, 1))
         surging = self._value(1, 1.07) * (4 - 1.5 / np.sqrt(berm * xi))
         relative = np.minimum(self._value(1.65, 1.75) * berm * xi, np.where(berm * xi < 0.5, np.inf, surging))
@@ -136,8 +133,7 @@ class RubbleMound(EurOtop):
     roughness_cap: float = 1.0
 
     def log_relative(self, sea: Sea, r: Floats) -> Floats:
-        xi = 1 / (self.cot * np.sqrt(_steepness(sea)))
-        raised = np.interp(xi, (5, 10), (self.roughness, 1))
+        raised = np.interp(_xi(sea, self.cot), (5, 10), (self.roughness, 1))
         roughness = np.minimum(raised, max(self.roughness_cap, self.roughness))
         behind_crest = np.minimum(0, np.log(3.06) - 1.5 * self.crest_width_m / sea.heights_m)
         return np.asarray(self._log_surging(r / (roughness * _obliquity(sea, 0.0063))) + behind_crest)
@@ -160,9 +156,8 @@ class VerticalWall(EurOtop):
         pulsating = np.log(self._value(0.05, 0.062)) - self._value(2.78, 2.61) * r
         low = np.log(self._value(0.011, 0.0155)) - 2.2 * r
         high = np.log(self._value(0.0014, 0.0020)) - 3 * np.log(np.maximum(r, 1.35))
-        impulsive = 0.5 * np.log(sea.heights_m / (sea.depths_m * _steepness(sea))) + np.where(
-            r < 1.35, low, high
-        )
+        factor = np.sqrt(sea.heights_m / (sea.depths_m * _steepness(sea)))
+        impulsive = np.log(factor) + np.where(r < 1.35, low, high)
         return np.asarray(np.select([_is_impulsive(sea), _has_foreshore(sea)], [impulsive, pulsating], deep))
 
     def run_up_m(self, sea: Sea) -> Floats:
@@ -188,6 +183,10 @@ _kept_berm_factor = lru_cache(maxsize=4)(Slope._berm_factor)
 
 def _steepness(sea: Sea) -> Floats:
     return np.asarray(sea.heights_m / deep_length_m(sea.spectral_periods_s))
+
+
+def _xi(sea: Sea, cot: float) -> Floats:
+    return np.asarray(1 / (cot * np.sqrt(_steepness(sea))))
 
 
 def _obliquity(sea: Sea, per_degree: float) -> Floats:

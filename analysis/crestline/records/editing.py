@@ -28,12 +28,8 @@ def apply_edits(whole: Series, edits: Sequence[Edit]) -> Edited:
     times = np.concatenate([whole.times, *(each.times for each in aside)])
     values_m = np.concatenate([whole.values_m, *(each.values_m for each in aside)])
     source = np.repeat([0, 1, 2], [len(whole.times), *(len(each.times) for each in aside)])
-    is_kept, is_vouched, is_moved, counts = (
-        source == 0,
-        np.zeros(len(times), bool),
-        np.zeros(len(times), bool),
-        [],
-    )
+    is_kept, counts = source == 0, []
+    is_vouched, is_moved = np.zeros((2, len(times)), bool)
     for edit in edits:
         inside = _within(times, edit)
         if edit.action == "shift_level":

@@ -2,17 +2,13 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.extremes.fit import GevFit
 from crestline.extremes.maxima import AnnualMaxima
-from crestline.extremes.months import MonthlyMaxima
-from crestline.longterm import classical, de_young, epoch, sobey, threshold
+from crestline.longterm import classical, de_young, epoch, threshold
 from crestline.longterm.classical import Recipe
 from crestline.longterm.covariates import Covariates, covariates_of
-from crestline.longterm.epoch import Rise
 from crestline.longterm.estimate import Estimate, Fitted
 from crestline.longterm.names import Analysis, Distribution, PeakTail
 from crestline.study.cache import once
@@ -85,7 +81,9 @@ class ClassicalStages(SampleStages):
 
     def ranked(self) -> de_young.Ranked:
         rise = self.removed_rise(self.uses_table("de-young"))
-        return self.cache(_ranked, self.finest_maxima(), rise, self.base_year(), self.mean_level_m() or 0.0)
+        return self.cache(
+            de_young.rank, self.finest_maxima(), rise, self.base_year(), self.mean_level_m() or 0.0
+        )
 
     def break_m(self) -> float:
         rules = self.settings.long_record
@@ -179,9 +177,3 @@ class ClassicalStages(SampleStages):
 
 def _cautioned(estimate: Estimate, cautions: tuple[str, ...]) -> Estimate:
     return replace(estimate, curve=estimate.curve.cautioned(*cautions))
-
-
-def _ranked(extremes: sobey.Extremes, rise: Rise, year: int, origin_m: float) -> de_young.Ranked:
-    values_m = extremes.values_m + rise.m_per_year * (year + 0.5 - sobey.times_of(extremes))
-    per_year = 12 if isinstance(extremes, MonthlyMaxima) else 1
-    return de_young.Ranked(np.sort(values_m), per_year, origin_m, extremes.cautions)

@@ -46,9 +46,8 @@ def annual(peaks: MonthlyPeaks) -> ReturnCurve:
     """Years start in the calmest month, so that each holds one season of storms."""
     _check(peaks, LEAST_MAXIMA)
     start = int(np.argmin([peaks.of_month(month)[:, 0].mean() for month in range(12)]))
-    years_m = np.pad(peaks.heights_m[..., 0].ravel(), (12 - start, start), constant_values=np.nan).reshape(
-        -1, 12
-    )
+    months_m = np.pad(peaks.heights_m[..., 0].ravel(), (12 - start, start), constant_values=np.nan)
+    years_m = months_m.reshape(-1, 12)
     maxima_m = np.fmax.reduce(years_m[np.isfinite(years_m).sum(axis=1) >= _LEAST_MONTHS], axis=1)
     return replace(fit_gev(maxima_m, has_shape=False).curve(), from_annual_maxima=False)
 
@@ -57,11 +56,9 @@ def monthly(peaks: MonthlyPeaks, ranks: int = 1) -> ReturnCurve:
     """A Gumbel distribution for each calendar month."""
     _check(peaks, LEAST_MAXIMA)
     fits = [fit_gev(peaks.of_month(month)[:, :ranks], has_shape=False) for month in range(12)]
-    coefficients, covariance = (
-        np.concatenate([fit.coefficients for fit in fits]),
-        [f.covariance_m2 for f in fits],
-    )
-    return _whole_year(np.eye(24)[::2], np.eye(24)[1::2], coefficients, linalg.block_diag(*covariance))
+    coefficients = np.concatenate([fit.coefficients for fit in fits])
+    covariance = linalg.block_diag(*(fit.covariance_m2 for fit in fits))
+    return _whole_year(np.eye(24)[::2], np.eye(24)[1::2], coefficients, covariance)
 
 
 def seasonal(peaks: MonthlyPeaks) -> ReturnCurve:
@@ -89,10 +86,9 @@ def _whole_year(locations: Floats, scales: Floats, coefficients: Floats, covaria
     heights_m = (locations_m + scales_m * variates).max(axis=0)
     for _ in range(12):  # Newton's steps on the logarithm of the summed rates, which is convex
         rates = np.exp(-(heights_m - locations_m) / scales_m)
-        heights_m = heights_m + (np.log(rates.sum(axis=0)) + variates) * rates.sum(axis=0) / (
-            rates / scales_m
-        ).sum(0)
-    weights = rates / scales_m / (rates / scales_m).sum(axis=0)
+        total, slopes = rates.sum(axis=0), rates / scales_m
+        heights_m = heights_m + (np.log(total) + variates) * total / slopes.sum(axis=0)
+    weights = slopes / slopes.sum(axis=0)
     gradients = locations.T @ weights + scales.T @ (weights * (heights_m - locations_m) / scales_m)
     errors_m = np.sqrt(np.einsum("it,ij,jt->t", gradients, covariance, gradients))
     return ReturnCurve(INTERVALS_YEARS, heights_m, normal_bounds_m(heights_m, errors_m))

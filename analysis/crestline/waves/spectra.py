@@ -52,9 +52,8 @@ class Spectrum:
         reach = share_of_peak * peak / single_wave_density(k**-0.5, t, nu)
         t, k, reach = t[reach < 1], k[reach < 1], reach[reach < 1]
         lower, upper = (np.sqrt(-special.lambertw(-reach / np.e, branch).real / k) for branch in (0, -1))
-        return np.r_[t, t[::-1], t[0]] * self.periods_s[1], np.r_[lower, upper[::-1], lower[0]] * np.sqrt(
-            8 * self.moment(0)
-        )
+        periods, heights = np.r_[t, t[::-1], t[0]], np.r_[lower, upper[::-1], lower[0]]
+        return periods * self.periods_s[1], heights * np.sqrt(8 * self.moment(0))
 
     def _shape(self, ratios: Floats) -> Floats:
         peak = np.exp(-((ratios - 1) ** 2) / (2 * np.where(ratios < 1, 0.07, 0.09) ** 2))

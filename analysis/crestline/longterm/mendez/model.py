@@ -163,10 +163,8 @@ def coefficients_of(terms: Collection[str]) -> dict[str, tuple[Part, Effect | No
 
 def fit_terms(sample: Sample, terms: Collection[str], near: MonthlyFit | None = None) -> MonthlyFit | None:
     """From a neighbouring model, and failing that afresh. None unless it converges with a positive scale throughout."""
-    likelihood, names = (
-        Likelihood(sample.model(terms, sample.when), sample.maxima.values_m),
-        coefficients_of(terms),
-    )
+    likelihood = Likelihood(sample.model(terms, sample.when), sample.maxima.values_m)
+    names = coefficients_of(terms)
     for start in (*([near.values] if near else []), _cold_start(sample)):
         if optimum := newton.best_of(likelihood, np.array([[start.get(name, 0.0) for name in names]])):
             fit = MonthlyFit(sample, tuple(term for term in TERMS if term in terms), optimum)

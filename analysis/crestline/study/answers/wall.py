@@ -103,8 +103,6 @@ def _wave_heights(stages: Stages) -> tuple[results.WaveHeight, ...]:
 def _fitted_dependence(stages: Stages) -> results.FittedDependence | None:
     if not (fit := stages.dependence_fit()):
         return None
-    copula, chi = (
-        fit.chosen(stages.settings.wall.dependence_family).copula,
-        stages.evidence()["surge"].chi_at_top()[0],
-    )
+    copula = fit.chosen(stages.settings.wall.dependence_family).copula
+    chi, _, _ = stages.evidence()["surge"].chi_at_top()
     return results.FittedDependence(chi=chi, family=copula.family, parameter=copula.parameter[1])
