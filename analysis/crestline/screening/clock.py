@@ -1,5 +1,7 @@
 """Stretches where the tide runs early or late. A wrong clock leaves residuals in step with its rate of rise."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import interpolate
 
@@ -18,13 +20,20 @@ _TRIED_H = np.arange(-160, 161) / 20
 _TWICE_DAILY_RADIANS_H = 2 * np.pi / 12.42
 
 
-def against_a_steady_tide(residuals: Residuals, model: TideModel) -> Residuals:
+class Steady(NamedTuple):
+    residuals: Residuals
+    rates_m_h: Floats  # of the tide's rise
+
+
+def against_a_steady_tide(residuals: Residuals, model: TideModel) -> Steady:
     """Two constituents let M2's phase swing through the year, and would soak up a clock that is wrong for months."""
-    return put_back(residuals, model, {"H1", "H2"})
+    steady = put_back(residuals, model, {"H1", "H2"})
+    return Steady(steady, _rates_m_h(steady))
 
 
-def clock_shifts(residuals: Residuals) -> list[Suspect]:
-    series, rates = residuals.observed, _rates_m_h(residuals)
+def clock_shifts(steady: Steady) -> list[Suspect]:
+    residuals, rates = steady
+    series = residuals.observed
     hours = timebase.hours(series.times)
     numbers, starts, block = np.unique(hours // _BLOCK_H, return_index=True, return_inverse=True)
     values_m, tide_m = (
@@ -57,9 +66,10 @@ def clock_shifts(residuals: Residuals) -> list[Suspect]:
     return [each for each in found if each.size_m >= _LEAST_EFFECT_M]
 
 
-def follows_daylight_saving(residuals: Residuals) -> bool:
+def follows_daylight_saving(steady: Steady) -> bool:
     """Whether the tide keeps an hour later in one half of the year than in the other."""
-    rates, errors_h = _rates_m_h(residuals), []
+    residuals, rates = steady
+    errors_h = []
     for months in ((5, 6, 7), (11, 0, 1)):
         rows = np.isin(residuals.months, months)
         if residuals.weights_h[rows].sum() < 240 or np.std(rates[rows]) < 0.03:

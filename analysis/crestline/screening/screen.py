@@ -11,7 +11,7 @@ from crestline.errors import AnalysisError
 from crestline.records.editing import Edited
 from crestline.records.record import SetAside
 from crestline.records.series import Series
-from crestline.screening.clock import against_a_steady_tide, clock_shifts, follows_daylight_saving
+from crestline.screening.clock import Steady, against_a_steady_tide, clock_shifts, follows_daylight_saving
 from crestline.screening.flat_lines import flat_lines
 from crestline.screening.spikes import spikes_and_ringing, wave_spikes
 from crestline.screening.steps import datum_steps
@@ -74,9 +74,9 @@ def screen_waves(series: Series, edited: Edited) -> Screened:
     return _screened(series, [*flats, *wave_spikes(series)], edited, False, "waves", [])
 
 
-def _clock_shifts(residuals: Residuals, model: TideModel) -> list[Suspect]:
+def _clock_shifts(steady: Steady, model: TideModel) -> list[Suspect]:
     """A fit bends toward a wrong clock that fills much of a record, so the search is then repeated without it."""
-    shifts, series = clock_shifts(residuals), residuals.observed
+    shifts, series = clock_shifts(steady), steady.residuals.observed
     for _ in range(_MOST_REFITS):
         is_shifted = _covered(series, shifts)
         if not _REFITTED_SHARES[0] < is_shifted.mean() < _REFITTED_SHARES[1]:
