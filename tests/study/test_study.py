@@ -5,6 +5,7 @@ import pytest
 import crestline
 from crestline import AnalysisError, InputError, Study, progress
 from crestline.errors import Cancelled
+from crestline.levels.names import METHOD_NAMES
 from crestline.records.sources import files_at
 from crestline.study.admission import admit
 from crestline.study.settings import Settings
@@ -102,3 +103,14 @@ def test_a_short_file_is_admitted_only_as_part_of_a_longer_record(year_file, tmp
     assert admit(study, files_of(study), [adjoining], False).inspect().valid == 8760 + 72
     with pytest.raises(InputError, match="3 days of data is too short"):
         admit(study, files_of(study), [stray], False)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_datum_shift_and_a_better_mean_move_every_method_alike(data, sign):
+    study = Study().add(data / "gauges/h551.nc").revise(first_year=1998, last_year=2017)
+    moved = study.revise(datum_shift_m=-2.5, mean_level_m=stages_of(study).base().level_m - 2.3)
+    for method in METHOD_NAMES:
+        before_m, after_m = (
+            stages_of(each).side(sign).level_curve(method).value_m(100) for each in (study, moved)
+        )
+        assert sign * (after_m - before_m) == pytest.approx(-2.3, abs=0.002), method
