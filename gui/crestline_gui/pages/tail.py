@@ -1,6 +1,8 @@
 from collections.abc import Callable
 from dataclasses import astuple, replace
 
+from PySide6.QtCore import QTimer
+
 from crestline.errors import InputError
 from crestline.study.findings import tail
 from crestline.study.stages import Stages
@@ -58,7 +60,10 @@ class TailPage(Page):
 
     def show_view(self, view: View) -> None:
         super().show_view(view)
-        self._show_side()
+        if self._followed:
+            self._show_side()
+        else:  # two plots to build, and the window should answer first
+            QTimer.singleShot(0, self, self._show_side)
 
     def show_message(self, message: str) -> None:
         self._fit = None

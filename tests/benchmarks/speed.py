@@ -1,7 +1,7 @@
-"""Crestline beside utide and pyextremes on real records, and the default chain against its own targets.
+"""Crestline beside utide and pyextremes on real records, and its own chain and window against the clock.
 
-Run with `python tests/benchmarks/peers.py`, after `pip install .[benchmark]`. It prints a table for docs/speed.md.
-Each case runs in a new process on one thread, and the best of three is kept.
+Run with `python tests/benchmarks/speed.py`, after `pip install .[benchmark]` and with a display. It prints the figures
+in docs/speed.md. Each case runs in a new process, with one thread for linear algebra, and the best of three is kept.
 """
 
 import json
@@ -88,6 +88,16 @@ def century(folder):
     return chain(1920)
 
 
+def first_screen(folder):
+    from PySide6.QtWidgets import QApplication
+
+    from crestline_gui import application
+
+    os.environ["XDG_DATA_HOME"] = str(folder)
+    QApplication.exec = lambda self: self.processEvents()  # which draws the window, and no more
+    return lambda: application.run([], False, None)
+
+
 def prepare(folder):
     from crestline import Study
     from crestline.study.study import stages_of
@@ -127,6 +137,7 @@ def main():
         measured(prepare, name, 1)
         cases = (our_tide, utide_tide, our_bootstrap, pyextremes_bootstrap, five_years, decade, century)
         tide, utide, ours, theirs, five, ten, hundred = (measured(case, name) for case in cases)
+        start_s = measured(first_screen, name)[1]
     rows = (
         ("Tidal analysis and prediction, 19 hourly years, beside utide: in process", tide[0], utide[0], "s"),
         ("The same, as whole processes", tide[1], utide[1], "s"),
@@ -140,6 +151,8 @@ def main():
         print(f"| {work} | {first:.3g} {unit} | {second:.4g} {unit} | {second / first:.1f} |")
     print(f"| A five-year file to EPM, JPM and recommended levels, with limits | {five[0]:.2f} s | | |")
     print(f"| `crestline-cli --help` | {min(help_s() for _ in range(5)):.2f} s | | |")
+    print(f"| Warm start from source, until the window is drawn | {start_s:.2f} s | | |", flush=True)
+    subprocess.run([sys.executable, Path(__file__).with_name("window.py")], check=True)
 
 
 def run_case(name, folder):
@@ -147,7 +160,11 @@ def run_case(name, folder):
     began = time.perf_counter()
     work()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(json.dumps([time.perf_counter() - began, peak / (1e6 if sys.platform == "darwin" else 1e3)]))
+    print(
+        json.dumps([time.perf_counter() - began, peak / (1e6 if sys.platform == "darwin" else 1e3)]),
+        flush=True,
+    )
+    os._exit(0)  # without waiting for what the window loads in the background
 
 
 if __name__ == "__main__":
