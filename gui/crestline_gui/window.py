@@ -86,7 +86,9 @@ class Window(QMainWindow):
 
     def show_step(self, step: str) -> None:
         self.banner.hide()
-        self._screens.setCurrentWidget(self.wizard)
+        if self.is_welcoming:
+            self._screens.setCurrentWidget(self.wizard)
+            self.wizard.rail.steps.setFocus()
         self.wizard.go_to(step)
 
     def step_by(self, count: int) -> None:

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from crestline.errors import CrestlineError, MissingInput
 from crestline.study.settings import STEP_TITLES
-from crestline.study.study import stages_of
+from crestline.study.study import Study, settings_of, stages_of
 from crestline.units import counted
 from crestline_gui.figures import View, view_of
 from crestline_gui.handover import Handover
@@ -48,6 +50,7 @@ _PAGES: dict[str, type[Page]] = {
 }
 TITLES: dict[str, str] = {str(step): title for step, title in STEP_TITLES.items()} | {"report": "Report"}
 _OPTIONAL = ("long_record", "waves", "joint", "overtopping")
+_OF_RECORDS = ("records", "screening", "tide", "residuals", "tail")
 _STOPPED = "The calculation was cancelled. Press Resume to finish it."
 
 
@@ -81,6 +84,7 @@ class Wizard(QWidget):
         if step not in self._pages:
             self._pages[step] = self._build(step)
             self._stack.addWidget(self._pages[step])
+            self._put_buttons_last()
         return self._pages[step]
 
     def go_to(self, step: str) -> None:
@@ -105,6 +109,14 @@ class Wizard(QWidget):
         layout.setSpacing(0)
         layout.addWidget(self.rail)
         layout.addLayout(column, 1)
+
+    def _put_buttons_last(self) -> None:
+        """A new page joins the end of the Tab order, where it would follow Back and Next."""
+        last = self.window().previousInFocusChain()
+        while last and (last.focusProxy() or not last.focusPolicy() & Qt.FocusPolicy.TabFocus):
+            last = last.previousInFocusChain()
+        for first, second in pairwise((last or self.rail.steps, self.resume, self.back, self.next)):
+            self.setTabOrder(first, second)
 
     def _build(self, step: str) -> Page | ReportPage:
         if step == "report":
@@ -143,7 +155,7 @@ class Wizard(QWidget):
 
     def _receive(self, step: str, outcome: Any) -> None:
         self._outcomes[step] = outcome
-        self.rail.mark(step, *_standing(step, outcome))
+        self.rail.mark(step, *_standing(step, outcome, self._session.study))
         if step == self._session.step:
             self._present(at_once=True)
 
@@ -167,7 +179,9 @@ class Wizard(QWidget):
             self.resume.show()
 
 
-def _standing(step: str, outcome: Any) -> tuple[State, str]:
+def _standing(step: str, outcome: Any, study: Study) -> tuple[State, str]:
+    if isinstance(outcome, MissingInput) and step in _OF_RECORDS and settings_of(study).levels.level_table:
+        return "optional", "Not needed"
     if isinstance(outcome, MissingInput) or (step == "report" and isinstance(outcome, CrestlineError)):
         return ("optional", "Optional") if step in _OPTIONAL else ("input", "Needs input")
     if isinstance(outcome, CrestlineError):

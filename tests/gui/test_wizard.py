@@ -229,3 +229,13 @@ def test_an_early_step_does_not_wait_for_the_report(opened, qtbot, monkeypatch):
         qtbot.waitUntil(lambda: opened.page.view is not None)
     finally:
         gate.set()
+
+
+def test_a_study_of_typed_levels_starts_from_the_empty_page_and_asks_for_no_records(app):
+    app.click("No records?")
+    assert app.window.wizard.rail.steps.hasFocus()
+    app.press(Qt.Key.Key_Tab, Qt.KeyboardModifier.NoModifier)
+    assert app.page.isAncestorOf(app.window.focusWidget()), "the page comes before Back and Next"
+    app.click("Type return levels", app.page.message.parent())
+    app.fill("1 3.1\n100 3.9")
+    assert app.window.wizard.rail.status("tide") == "Not needed"

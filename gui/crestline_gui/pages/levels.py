@@ -28,6 +28,7 @@ class LevelsPage(Page):
 
     def build(self, panel: SidePanel) -> None:
         session = self.session
+        self.offer_start("Type return levels…", self._type_table)
         panel.heading("Going forward")
         choices = dict([(None, "Automatic"), *METHOD_NAMES.items(), ("table", TYPED)])
         self.choice("level_method", "Use", choices).write = self._choose

@@ -1,17 +1,18 @@
 """The frame that every step shares: plots and tables, cautions beneath, and choices beside."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from crestline.study.settings import STEP_TITLES, StepKey
+from crestline.study.study import files_of
 from crestline_gui.figures import View
 from crestline_gui.pages.tabs import Tab as Tab
 from crestline_gui.pages.tabs import Tabs
 from crestline_gui.session import Session
-from crestline_gui.widgets.basics import frame, label
+from crestline_gui.widgets.basics import button, frame, label
 from crestline_gui.widgets.fields import ChoiceField, NumberField
 from crestline_gui.widgets.notices import Cautions, Veil
 from crestline_gui.widgets.saving import Saver
@@ -50,8 +51,13 @@ class Page(QWidget):
         self.message = label(wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         card = frame("card")
-        QVBoxLayout(card).addWidget(self.message)
-        self.message.setMargin(60)
+        self._empty = QVBoxLayout(card)
+        self._empty.setContentsMargins(150, 20, 150, 20)
+        self._empty.setSpacing(14)
+        self._empty.addStretch(2)
+        self._empty.addWidget(self.message)
+        self._empty.addStretch(3)
+        self._starts: list[QWidget] = []
         self._centre = QStackedWidget()
         self._centre.addWidget(card)
         self._centre.addWidget(self.tab_widget)
@@ -81,6 +87,12 @@ class Page(QWidget):
     def choice(self, name: str, caption: str, choices: Mapping[Any, str]) -> ChoiceField:
         return self.panel.add(ChoiceField(self.session, name, caption, choices))
 
+    def offer_start(self, text: str, action: Callable[[], object]) -> None:
+        """A button under the message, for as long as the study has no files."""
+        self._starts.append(start := button(text, action, "primary"))
+        self._empty.insertWidget(self._empty.count() - 1, start, 0, Qt.AlignmentFlag.AlignCenter)
+        start.hide()
+
     def show_view(self, view: View) -> None:
         self.view, display = view, self.session.display
         self._settle(self.tab_widget)
@@ -93,6 +105,8 @@ class Page(QWidget):
         self.view, display = None, self.session.display
         self._settle(self._centre.widget(0))
         self.message.setText(display.sentence(message))
+        for start in self._starts:
+            start.setVisible(not files_of(self.session.study))
         self.panel.facts.fill((), "", display)
         self.cautions.fill((), display)
         self.refresh()

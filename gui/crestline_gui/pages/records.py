@@ -25,6 +25,7 @@ class RecordsPage(Page):
     rereading_wanted = Signal(tuple)
 
     def build(self, panel: SidePanel) -> None:
+        self.offer_start("Add records…", self.adding_wanted.emit)
         panel.heading("Files")
         self.files = panel.add(QListWidget())
         self.files.setAccessibleName("Files")
