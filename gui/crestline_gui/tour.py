@@ -19,7 +19,7 @@ def photograph(window: Window, folder: Path) -> int:
         window.show_step(step)
         _snap(window, folder / f"{step}.png")
         print(f"{step}: {window.wizard.rail.status(step)}")
-        tabs = page.tab_widget if isinstance(page := window.wizard.page, Page) else None
+        tabs = page.tab_widget if isinstance(page := window.wizard.page, Page) and page.view else None
         for index in range(1, tabs.count()) if tabs else ():
             if tabs and tabs.isTabVisible(index):
                 tabs.setCurrentIndex(index)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
 
 from crestline_gui.handover import Handover
@@ -25,6 +26,7 @@ class ReportPage(QWidget):
         self.preview.document().setDocumentMargin(24)
         self.preview.document().setDefaultStyleSheet(style_sheet())
         self.preview.setOpenLinks(False)
+        self.preview.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         layout = QVBoxLayout(card)
         layout.setContentsMargins(4, 4, 4, 4)
         layout.addWidget(self.preview)

@@ -56,7 +56,7 @@ def _summary(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[B
     blocks = [
         Block("title", {"subject": subject, "site": site, "details": details, "version": __version__}),
         Block("heading", {"text": "1  Summary"}),
-        Block("lead", {"text": _conclusion(stages, gathered, display)}),
+        *(Block("lead", {"text": text}) for text in _conclusions(stages, gathered, display)),
         *(_table(table, table.title, display) for table in headline_tables(stages, gathered.found)),
     ]
     return blocks + _cautions(_main_cautions(stages, gathered), display)
@@ -164,7 +164,7 @@ def _method_sections(step: StepKey, stages: Stages) -> list[str]:
     return ["Method"]
 
 
-def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str:
+def _conclusions(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[str]:
     years, sentences = stages.settings.wall.design_period_years, []
     if "levels" in gathered.found and (level_m := stages.design_levels().value_m(years)) is not None:
         method = stages.design_method()
@@ -174,12 +174,13 @@ def _conclusion(stages: Stages, gathered: Gathered, display: DisplayUnit) -> str
         if method and (limits_m := stages.curve_with_limits(method).limits_m(years)):
             sentences += [f"Its 90% limits are {' and '.join(map(display.length, limits_m))}."]
         sentences += [levels.reference(stages, method)]
-    if "overtopping" in gathered.found:
-        sentences.append(display.sentence(wall_conclusion(stages)))
-    return (
-        re.sub(r"(?<=\d) (?=m\b|cm\b|ft\b|l/s)", "\u00a0", " ".join(sentences))
-        or "The study does not yet reach a design level. What it has found follows."
-    )
+    wall = display.sentence(wall_conclusion(stages)) if "overtopping" in gathered.found else ""
+    paragraphs = [
+        re.sub(r"(?<=\d) (?=m\b|cm\b|ft\b|l/s)", "\u00a0", each)
+        for each in (" ".join(sentences), wall)
+        if each
+    ]
+    return paragraphs or ["The study does not yet reach a design level. What it has found follows."]
 
 
 def _table(table: Table, caption: str, display: DisplayUnit) -> Block:

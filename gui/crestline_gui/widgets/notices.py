@@ -7,7 +7,7 @@ from math import ceil
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QTextBrowser, QVBoxLayout, QWidget
 
 from crestline.study.tables import Fact
 from crestline.units import DisplayUnit, counted
@@ -24,21 +24,21 @@ class Facts(QFrame):
         super().__init__()
         self.setProperty("role", "facts")
         self._rows: list[tuple[QLabel, QLabel]] = []
-        self._grid = QGridLayout()
-        self._grid.setVerticalSpacing(4)
-        self._grid.setColumnStretch(1, 1)
+        self._lines = QVBoxLayout()  # not a grid, where one long name would squeeze every value
+        self._lines.setSpacing(4)
         self.remark = label(wrap=True)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 8, 10, 8)
-        layout.addLayout(self._grid)
+        layout.addLayout(self._lines)
         layout.addWidget(self.remark)
 
     def fill(self, facts: Sequence[Fact], remark: str, display: DisplayUnit) -> None:
         while len(self._rows) < len(facts):
             name, value = label("", "muted"), label("", "strong", wrap=True)
             value.setAlignment(Qt.AlignmentFlag.AlignRight)
-            self._grid.addWidget(name, len(self._rows), 0, Qt.AlignmentFlag.AlignTop)
-            self._grid.addWidget(value, len(self._rows), 1)
+            self._lines.addLayout(line := QHBoxLayout())
+            line.addWidget(name, 0, Qt.AlignmentFlag.AlignTop)
+            line.addWidget(value, 1)
             self._rows.append((name, value))
         for number, (name, value) in enumerate(self._rows):
             is_used = number < len(facts)

@@ -42,6 +42,7 @@ class TableView(QWidget):
         layout.addLayout(header)
         layout.addWidget(self.grid, 1)
         layout.addWidget(self._note)
+        layout.addStretch(0)
 
     def fill(self, table: Table) -> None:
         self.table, display, grid = table, self._session.display, self.grid
@@ -73,10 +74,12 @@ class TableView(QWidget):
             grid.setColumnWidth(
                 number, grid.columnWidth(number) + min(max(spare // grid.columnCount(), 0), 70)
             )
-        if self.shows_every_row and self.table.columns:
+        if self.shows_every_row:
             self._fold(-spare)
-            rows = grid.verticalHeader().length()
-            grid.setFixedHeight(grid.horizontalHeader().sizeHint().height() + rows + 12)
+        # No taller than its rows, so that the note stays beside what it explains.
+        height = grid.horizontalHeader().sizeHint().height() + grid.verticalHeader().length() + 12
+        grid.setMaximumHeight(height)
+        grid.setMinimumHeight(height if self.shows_every_row else 0)
 
     def _fold(self, excess: int) -> None:
         """The widest columns of text give way, so that no number is out of sight."""

@@ -36,7 +36,8 @@ def findings(stages: Stages) -> Findings:
         _parameters(models[-1], side.sign),
         *(_abreast(models, first) for first in PARAMETERS_FROM if first < len(models)),
     )
-    return Findings(facts, tables, f"Méndez. {reference(side)}", curve.cautions)
+    forward = " What goes forward is the mean over the cycles, under Tables." * has_cycles
+    return Findings(facts, tables, f"Méndez. {reference(side)}{forward}", curve.cautions)
 
 
 def annual_curve(side: Stages) -> ReturnCurve:
