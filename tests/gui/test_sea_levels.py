@@ -92,3 +92,13 @@ def test_scenarios_in_any_dialect(text):
 def test_a_ragged_scenario_is_refused():
     with pytest.raises(InputError, match="a value for each scenario"):
         from_text("Year Low High end\n2020 0 0", DisplayUnit())
+
+
+def test_cautions_on_the_method_going_forward_come_first(year):
+    def place(words):
+        return next(n for n, each in enumerate(year.page.cautions.sentences) if words in each)
+
+    year.go("levels")
+    assert place("not calibrated") < place("The histogram ends")
+    year.choose("level_method", "JPM")
+    assert place("The histogram ends") < place("not calibrated")

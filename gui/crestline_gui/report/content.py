@@ -64,10 +64,7 @@ def _summary(stages: Stages, gathered: Gathered, display: DisplayUnit) -> list[B
 
 def _main_cautions(stages: Stages, gathered: Gathered) -> list[str]:
     """All but those about methods that are there only for comparison."""
-    aside: set[str] = set()
-    if "levels" in gathered.found:
-        aside = {each for curve in stages.level_curves()[0].values() for each in curve.cautions}
-        aside -= set(stages.design_levels().cautions)
+    aside = levels.asides(stages) if "levels" in gathered.found else set()
     return [f"{STEP_TITLES[step]}: {text}" for text, step in gathered.cautions.items() if text not in aside]
 
 

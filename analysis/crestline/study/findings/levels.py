@@ -34,7 +34,17 @@ def findings(stages: Stages) -> Findings:
         )
     absent = {each: why for each, why in reasons.items() if curves or stages.records("sea_level")}
     remark = " ".join([reference(stages, method), *unavailable(absent)])
-    return Findings(_facts(stages, design), tuple(tables), remark, unique((*datum_cautions(stages), *found)))
+    ordered = sorted((*datum_cautions(stages), *found), key=asides(stages).__contains__)
+    return Findings(_facts(stages, design), tuple(tables), remark, unique(ordered))
+
+
+def asides(stages: Stages) -> set[str]:
+    """The cautions about methods that are there only for comparison."""
+    curves = stages.level_curves()[0]
+    found = {each for curve in curves.values() for each in curve.cautions}
+    if "recommended" in curves and stages.design_method() != "recommended":
+        found.update(trust.recommended_cautions(stages))
+    return found - set(stages.design_levels().cautions)
 
 
 def printed_tables(stages: Stages, methods: tuple[Method, ...]) -> list[Table]:
