@@ -121,6 +121,8 @@ def _step(
     if findings.remark:
         yield Block("paragraph", {"text": display.sentence(findings.remark)})
     yield from _cautions(findings.cautions, display)
+    if step == "screening" and not findings.tables:
+        return  # with nothing found or edited, its figures are those of the records
     for key, figure in FIGURES[step](stages).items():
         if key not in _LEFT_OUT_FIGURES.get(step, ()):
             yield Block("figure", {"caption": f"Figure {next(figures)}. {figure.title}"}, (figure, display))
