@@ -184,6 +184,11 @@ def test_a_wall_that_makes_no_sense_is_refused(changes, error, finding):
         ({"toe_level_m": 6}, "toe dry"),
         ({"formula": "eurotop", "structure": "vertical"}, "stand in deep water"),
         ({"formula": "eurotop", "steepness": 0.01}, "ξ between 5 and 7"),
+        ({"steepness": 0.09}, "a steepness above 0.07"),
+        ({"storminess_percent_per_decade": 2}, "for today's storms"),
+        ({"wall_factor": 0.7}, "takes a wall factor"),
+        ({"formula": "eurotop", "owen_a": 0.01, "owen_b": 20}, "does not use them"),
+        ({"wave_depth_m": 20}, "used only for shoaling"),
     ],
 )
 def test_a_doubtful_wall_is_cautioned(changes, finding):

@@ -25,7 +25,7 @@ def judged(curve: ReturnCurve, name: str, observed_m: Floats, years: float, sign
 
 def _verdict(curve: ReturnCurve, name: str, observed_m: Floats, years: float, sign: int) -> str:
     falling_m = np.sort(observed_m)[::-1][: len(_TIMES)]
-    usual_m, rare_m = curve.at_intervals(np.array([1, 100]))
+    usual_m, rare_m = float(curve.at_intervals(np.array(1.0))), curve.value_m(100) or 0.0
     if rare_m - falling_m[0] > max(falling_m[0] - usual_m, _LEAST_REACH_M):
         return (
             f"{name}: the 100-year level, {metres(sign * rare_m)}, is far beyond the most extreme on record, "

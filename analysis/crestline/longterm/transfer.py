@@ -46,7 +46,6 @@ def transfer(source: ReturnCurve, gauge: Tides, site: Tides) -> Transfer:
     by_ratio = by_hat = None
     cautions = [
         "A transfer assumes that both places see the same surges. Check it against any levels from the site.",
-        "Transferred levels have the mean sea level of the site's datums. A later base year does not raise them.",
     ]
     if gauge.spring_range_m and site.spring_range_m and gauge.mhws_m is not None and site.mhws_m is not None:
         factor = site.spring_range_m / gauge.spring_range_m

@@ -5,7 +5,6 @@ from crestline_gui.plots.canvas import Drag
 from crestline_gui.widgets.side_panel import SidePanel
 
 _AROUND_SURGE_H = 72
-_OF_THE_SPECTRUM = ("spectrum", "cumulative", "microscale")
 _CUT_OFFS_CPH = (0.005, 0.5)
 
 
@@ -21,7 +20,7 @@ class ResidualsPage(Page):
         Tab("Log scale", ("log",)),
         Tab("Season", ("season", "months")),
         Tab("By tide", ("interaction",)),
-        Tab("Spectrum", _OF_THE_SPECTRUM),
+        Tab("Spectrum", ("spectrum", "cumulative", "microscale")),
     )
 
     def build(self, panel: SidePanel) -> None:
@@ -30,8 +29,7 @@ class ResidualsPage(Page):
         self.tables["Largest surges"].row_chosen.connect(self._zoom_to_surge)
         panel.heading("Spectrum")
         self._cut_off = self.number("cut_off_cph", "Cut-off", "per h", "auto")
-        for key in _OF_THE_SPECTRUM:
-            self.plots[key].canvas.dragged.connect(self._on_drag)
+        self.tab_widget.dragged.connect(self._on_drag)
 
     def _on_drag(self, drag: Drag) -> None:
         if not self.view:

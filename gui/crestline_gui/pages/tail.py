@@ -1,8 +1,6 @@
 from collections.abc import Callable
 from dataclasses import astuple, replace
 
-from PySide6.QtCore import QTimer
-
 from crestline.errors import InputError
 from crestline.study.findings import tail
 from crestline.study.stages import Stages
@@ -30,7 +28,6 @@ class TailPage(Page):
 
     def build(self, panel: SidePanel) -> None:
         self._fit: TwoNormal | None = None
-        self._followed: set[int] = set()
         self._parameters: list[NumberField] = []
         self._preview = panel.add(Canvas())
         self._preview.setFixedHeight(130)
@@ -52,6 +49,7 @@ class TailPage(Page):
         self.choice("season_form", "Season", forms)
         panel.add(CheckField(self.session, "low_levels", "Fit the low tail too"))
         panel.add(button("Add a neighbour’s record…", self.session.neighbour_wanted.emit))
+        self.tab_widget.dragged.connect(self._on_drag)
         self.tab_widget.currentChanged.connect(self._show_side)
 
     def refresh(self) -> None:
@@ -60,10 +58,7 @@ class TailPage(Page):
 
     def show_view(self, view: View) -> None:
         super().show_view(view)
-        if self._followed:
-            self._show_side()
-        else:  # two plots to build, and the window should answer first
-            QTimer.singleShot(0, self, self._show_side)
+        self._show_side()
 
     def show_message(self, message: str) -> None:
         self._fit = None
@@ -88,9 +83,6 @@ class TailPage(Page):
             return
         self._show_fit(side := self._side(self.view), side.two_normal())
         self.panel.sync()
-        if side.sign not in self._followed:  # only now, as asking for a plot builds it
-            self._followed.add(side.sign)
-            self.plots[KEYS[side.sign]].canvas.dragged.connect(self._on_drag)
 
     def _show_fit(self, side: Stages, fit: TwoNormal) -> None:
         self._fit, curve, display = fit, side.curve_of_fit(fit), self.session.display

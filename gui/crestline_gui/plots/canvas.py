@@ -148,7 +148,10 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     def _rebuild(self, figure: Figure) -> None:
         for drawn in self.drawn:
             self._box.removeItem(drawn.item)
-        self.drawn = [Drawn(layer, self.theme, self.font()) for layer in figure.layers]
+        # Pens count in the device's own pixels. A picture for paper brings its own scale.
+        is_for_paper = self.testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        inked = self.theme if is_for_paper else replace(self.theme, ink=self.devicePixelRatioF())
+        self.drawn = [Drawn(layer, inked, self.font()) for layer in figure.layers]
         for depth, drawn in enumerate(self.drawn):
             drawn.item.setZValue(depth)
             self._box.addItem(drawn.item, ignoreBounds=True)
@@ -156,7 +159,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self.setBackground(self.theme.card)
         self._legend.setFont(self.font())
         named = [replace(each, name=self.display.sentence(each.name)) for each in figure.layers]
-        self._legend.show_layers(named, self.theme)
+        self._legend.show_layers(named, inked)
         for side, axis in (("bottom", figure.x), ("left", figure.y)):
             item = self.plotItem.getAxis(side)
             item.kind = axis

@@ -48,7 +48,8 @@ def cautions(stages: Stages) -> tuple[str, ...]:
             )
     if chosen.storminess_percent_per_decade and not stages.records("sea_level"):
         found.append("Growing storminess needs a series of levels, to tell surge from tide, and is left out.")
-    if stages.given_scenarios() and not (stages.settings.records.base_year or stages.records("sea_level")):
+    is_dated = stages.settings.records.base_year or (stages.records("sea_level") and stages.design_method())
+    if stages.given_scenarios() and not is_dated:
         found.append(
             f"The rise is counted from {start}. Give the base year: that of the mean sea level in these levels."
         )

@@ -52,7 +52,11 @@ def as_typed(stages: Stages, name: str) -> dict[str, Any]:
 
 def reference(stages: Stages) -> str:
     method = source_method(stages)
-    return f"Source: {METHOD_NAMES[method] if method else levels.TYPED}. {levels.reference(stages, method)}"
+    name = METHOD_NAMES[method] if method else levels.TYPED
+    return (
+        f"At the gauge, by {name}: {levels.reference(stages, method)} Those transferred have the mean sea level of "
+        "the site's datums, whatever the base year."
+    )
 
 
 def findings(stages: Stages) -> Findings:

@@ -21,7 +21,7 @@ _LEAST_COMPARED_L_S_M = 1e-3
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
-    found = [*_of_structure(stages), *_of_berm(stages)]
+    found = [*_of_structure(stages), *_of_berm(stages), *_of_idle_settings(stages)]
     if stages.has_return_periods():
         found = [*_of_datum(stages), *found, *_of_ranges(stages), *_of_waves(stages), *_against_count(stages)]
     if sea := stages.typed_sea():
@@ -49,8 +49,20 @@ def _of_structure(stages: Stages) -> Iterator[str]:
             "EurOtop's steep slopes were smooth, so this rough one takes the formula for gentler slopes. For "
             "armour, choose a rubble mound."
         )
+
+
+def _of_idle_settings(stages: Stages) -> Iterator[str]:
+    wall, waves = stages.settings.wall, stages.settings.waves
     if wall.formula == "owen" and wall.design_values:
         yield "Owen's formula has no design values, so its mean is used."
+    if wall.owen_a and wall.formula != "owen":
+        yield "The typed A and B are Owen's, and EurOtop's formula does not use them."
+    if wall.wall_factor < 1 and (wall.formula == "owen" or wall.structure != "slope"):
+        yield "Only EurOtop's formula for slopes takes a wall factor."
+    if waves.wave_depth_m and not (waves.shoaling or waves.breaking == "goda"):
+        yield "The depth at the waves' source is used only for shoaling, which is off."
+    if stages.settings.levels.storminess_percent_per_decade:
+        yield "Growing storminess moves only the levels for the design life. The discharges are for today's storms."
 
 
 def _of_berm(stages: Stages) -> Iterator[str]:
