@@ -5,7 +5,7 @@ from pytest import approx
 from crestline import InputError, Study
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
 from crestline.levels.future import Scenario, project, steady
-from crestline.study.findings import levels
+from crestline.study.findings import future, levels
 from crestline.study.study import stages_of
 from simulated import TYPED
 
@@ -88,3 +88,12 @@ def test_typed_levels_rise_too_and_say_what_is_assumed():
 def test_a_scenario_that_cannot_be_right_is_refused(points, finding):
     with pytest.raises(InputError, match=finding):
         Study().revise(rise_scenarios=[("High", points)])
+
+
+def test_page_one_gives_the_level_for_the_design_life():
+    study = Study().revise(
+        level_table=[(1, 2), (100, 2 + SCALE_M * np.log(100))], base_year=2030, design_life_years=60
+    )
+    assert future.conclusion(stages_of(study)) == ""
+    sentence = future.conclusion(stages_of(study.revise(rise_mm_per_year=5)))
+    assert sentence == "In 60 years from 2030, the level expected once is 2.59\u00a0m (5 mm a year)."

@@ -24,6 +24,9 @@ class SeaStages(LevelStages):
         rate = () if chosen.rise_mm_per_year is None else (future.steady(chosen.rise_mm_per_year),)
         return (*rate, *(Scenario(*each) for each in chosen.rise_scenarios))
 
+    def has_future(self) -> bool:
+        return bool(self.given_scenarios() or self.settings.levels.storminess_percent_per_decade)
+
     def rises_m(self, year: int) -> dict[str, float]:
         """Of mean sea level from the start year, under each scenario that the user gave."""
         years = np.array([year])

@@ -8,7 +8,7 @@ _COLOURS = ("blue", "orange", "red", "pink", "green", "sky", "grey")
 
 def figures(stages: Stages) -> dict[str, Figure]:
     """None for a sea that does not change."""
-    if not (stages.given_scenarios() or stages.settings.levels.storminess_percent_per_decade):
+    if not stages.has_future():
         return {}
     method = stages.design_method()
     count, level_m = max(stages.settings.levels.design_life_years, 10), stages.watched_level_m(method)

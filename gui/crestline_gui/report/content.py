@@ -11,7 +11,7 @@ from crestline import progress
 from crestline.levels.names import METHOD_NAMES
 from crestline.overtopping.names import FORMULA_NAMES
 from crestline.study.exports import Gathered, gather
-from crestline.study.findings import levels, long_record, records
+from crestline.study.findings import future, levels, long_record, records
 from crestline.study.findings.summary import choices_table, headline_tables, wall_conclusion
 from crestline.study.settings import STEP_TITLES, StepKey
 from crestline.study.stages import Stages
@@ -172,7 +172,9 @@ def _conclusions(stages: Stages, gathered: Gathered, display: DisplayUnit) -> li
         sentences += [f"The {years:g}-year still water level is {display.length(level_m)}, {source}."]
         if method and (limits_m := stages.curve_with_limits(method).limits_m(years)):
             sentences += [f"Its 90% limits are {' and '.join(map(display.length, limits_m))}."]
-        sentences += [levels.reference(stages, method)]
+        sentences += filter(
+            None, [levels.reference(stages, method), display.sentence(future.conclusion(stages))]
+        )
     wall = display.sentence(wall_conclusion(stages)) if "overtopping" in gathered.found else ""
     paragraphs = [
         re.sub(r"(?<=\d) (?=m\b|cm\b|ft\b|l/s)", "\u00a0", each)

@@ -19,6 +19,16 @@ def tables(stages: Stages) -> tuple[Table, Table]:
     )
 
 
+def conclusion(stages: Stages) -> str:
+    """For a sea that is set to change; otherwise empty."""
+    if not stages.has_future():
+        return ""
+    life = stages.settings.levels.design_life_years
+    outlooks = stages.outlooks(stages.design_method()).items()
+    levels = "; ".join(f"{metres(each.life_level_m(life))} ({name})" for name, each in outlooks)
+    return f"In {_span(stages)}, the level expected once is {levels}."
+
+
 def leading(stages: Stages, methods: Collection[Method]) -> Method:
     """The one that goes forward if it is among them, or else the first."""
     return next(

@@ -12,6 +12,7 @@ from crestline.study.tables import Cell, Column, Fact, Findings, Table
 from crestline.units import metres
 
 TYPED = "Typed table"
+_INDENT = "\u00a0" * 4
 _MATCHED_YEARS = 50.0
 
 
@@ -42,6 +43,8 @@ def asides(stages: Stages) -> set[str]:
     """The cautions about methods that are there only for comparison."""
     curves = stages.level_curves()[0]
     found = {each for curve in curves.values() for each in curve.cautions}
+    for side in stages.sides()[1:]:
+        found.update(each for curve in side.level_curves()[0].values() for each in curve.cautions)
     if "recommended" in curves and stages.design_method() != "recommended":
         found.update(trust.recommended_cautions(stages))
     return found - set(stages.design_levels().cautions)
@@ -100,7 +103,7 @@ def _rows(name: str, curve: ReturnCurve, periods_years: tuple[float, ...]) -> It
     if curve.bounds_m:
         limits_m = [curve.limits_m(period) for period in periods_years]
         for end, label in enumerate(("lower", "upper")):
-            yield (f"\u2003{label} limit", *(each and each[end] for each in limits_m))
+            yield (f"{_INDENT}{label} limit", *(each and each[end] for each in limits_m))
 
 
 def _notes(stages: Stages, curves: Curves) -> Iterator[str]:
