@@ -37,7 +37,7 @@ class Constants(NamedTuple):
     above_belt: float
 
 
-CONSTANTS = Constants(0.89, 2.1, -0.144, 1.94, 1.77, 5.34)
+CONSTANTS = Constants(0.85, 2.12, -0.14, 1.93, 1.81, 5.31)
 
 
 @dataclass(frozen=True, eq=False)
