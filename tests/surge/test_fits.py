@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -130,3 +132,10 @@ def test_the_graphical_fit_finds_the_lower_of_two_minima(data, file, year):
         best = optimize.differential_evolution(lambda logs: cost(*np.exp(logs)), bounds, seed=1, tol=1e-3)
         fit = fit_by("graphical", histogram)
         assert cost(fit.a2, fit.sigma1_m, fit.ratio) <= best.fun + 0.01
+
+
+def test_a_quiet_fortnight_is_drawn_as_often_as_a_stormy_one():
+    at = times(365)
+    storms = dated(at[72::730], np.linspace(0.1, 0.5, 12), 1.0)  # one in the first half of each month
+    counts = [each.weights_h.sum() for each in resamples(replace(storms, watched=at), 400, 1)]
+    assert [np.mean(counts), np.std(counts)] == approx([12, 12**0.5], rel=0.1)

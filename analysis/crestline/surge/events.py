@@ -1,5 +1,7 @@
 """Surges as events, each a steady height for a time (Walden's form of Tayfun, as Alcock 1984 gives it)."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from crestline import timebase
@@ -35,4 +37,5 @@ def surge_events(residuals: Residuals) -> Sample:
     ends = np.minimum(starts + durations, np.cumsum(lengths)[events])
     means_m = (totals_m[ends] - totals_m[starts]) / durations
     best = argmax_by_group(means_m, events)
-    return dated(timebase.from_hours(hours[rows[best]]), means_m[best], 1.0, durations[best] - 1)
+    sample = dated(timebase.from_hours(hours[rows[best]]), means_m[best], 1.0, durations[best] - 1)
+    return replace(sample, watched=residuals.observed.times)

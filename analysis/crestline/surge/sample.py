@@ -22,6 +22,7 @@ class Sample:
     months: Ints
     classes: Ints  # the band of the tide, or the duration of an event
     times: Times | None = None  # None once resampled
+    watched: Times | None = None  # all the record's times, if the values are too few to show its extent
 
     @cached_property
     def std_m(self) -> float:
@@ -88,15 +89,24 @@ def resamples(sample: Sample, count: int, seed: int) -> Iterator[Sample]:
 def _tabulated(sample: Sample) -> tuple[Sample, sparse.csr_array, Ints]:
     """Like values merged, and their hours in each block; so a century resamples as quickly as a year."""
     assert sample.times is not None
-    months = sample.times.astype("datetime64[M]")
-    halves = 2 * months.astype(np.int64)
-    if np.count_nonzero(np.diff(halves)) + 1 < _WHOLE_MONTHS_FROM:
-        halves += sample.times - months >= np.timedelta64(15, "D")
-    is_new = np.r_[True, np.diff(halves) != 0]
+    starts = _block_starts(sample.times if sample.watched is None else sample.watched)
+    blocks = np.searchsorted(starts, sample.times, "right") - 1
     steps = np.floor((sample.values_m - sample.values_m.min()) / sample.std_m * _CELLS_PER_SIGMA)
     keys = (steps.astype(np.int64) * 12 + sample.months) * (sample.classes.max() + 1) + sample.classes
     _, first, cell = np.unique(keys, return_index=True, return_inverse=True)
     hours = np.bincount(cell, sample.weights_h).astype(np.float64)
     values_m = np.bincount(cell, sample.weights_h * sample.values_m) / hours
-    table = sparse.csr_array((sample.weights_h, (cell, np.cumsum(is_new) - 1)))
-    return Sample(values_m, hours, sample.months[first], sample.classes[first]), table, sample.months[is_new]
+    table = sparse.csr_array((sample.weights_h, (cell, blocks)), (len(hours), len(starts)))
+    return (
+        Sample(values_m, hours, sample.months[first], sample.classes[first]),
+        table,
+        timebase.months(starts),
+    )
+
+
+def _block_starts(times: Times) -> Times:
+    months = times.astype("datetime64[M]")
+    halves = 2 * months.astype(np.int64)
+    if np.count_nonzero(np.diff(halves)) + 1 < _WHOLE_MONTHS_FROM:
+        halves += times - months >= np.timedelta64(15, "D")
+    return times[np.r_[True, np.diff(halves) != 0]]
