@@ -9,7 +9,7 @@ from crestline import progress, timebase
 from crestline.errors import AnalysisError, Cancelled
 from crestline.extremes.months import MonthlyMaxima
 from crestline.longterm.epoch import Index, Rise
-from crestline.longterm.mendez import levels, selection
+from crestline.longterm.mendez import levels, parts, selection
 from crestline.longterm.mendez.model import fit_terms, sample_of
 from crestline.records.series import Series
 
@@ -90,10 +90,10 @@ def test_quantiles_through_the_year_hold_the_truth(fit):
 
 
 def test_each_terms_contribution_is_its_own(fit):
-    found, values = levels.contributions(fit, "location"), fit.values
+    found, values = parts.contributions(fit, "location"), fit.values
     assert found["Climate index"] == approx(values["b_I"] * INDEX)
     assert np.ptp(found["18.61 years"]) == approx(2 * fit.nodal_amplitude_m, rel=0.001)
-    assert np.ptp(levels.season(fit, 1940).scale_m) == approx(
+    assert np.ptp(parts.season(fit, 1940).scale_m) == approx(
         2 * np.hypot(values["a1"], values["a2"]), rel=0.001
     )
 

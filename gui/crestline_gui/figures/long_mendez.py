@@ -3,7 +3,7 @@ import numpy as np
 from crestline import timebase
 from crestline.extremes.gev import probability_of, variate_of
 from crestline.extremes.maxima import chances_above
-from crestline.longterm.mendez import levels
+from crestline.longterm.mendez import levels, parts
 from crestline.longterm.mendez.model import MonthlyFit
 from crestline.longterm.names import Part
 from crestline.study.findings.long_common import period_name, side_on_show
@@ -77,7 +77,7 @@ def _independence(side: Stages, colour: str) -> Figure:
 
 
 def _terms(fit: MonthlyFit, part: Part, sign: int) -> Figure | None:
-    found = levels.contributions(fit, part)
+    found = parts.contributions(fit, part)
     if not found:
         return None
     years, sign = timebase.decimal_years(fit.sample.maxima.times), sign if part == "location" else 1
@@ -92,7 +92,7 @@ def _terms(fit: MonthlyFit, part: Part, sign: int) -> Figure | None:
 
 
 def _seasons(fit: MonthlyFit, year: int, sign: int) -> dict[str, Figure]:
-    location_m, scale_m, shape = map(np.asarray, levels.season(fit, year))
+    location_m, scale_m, shape = map(np.asarray, parts.season(fit, year))
     lengths = (Line("Location", _MONTHS, sign * location_m, "blue"), Line("Scale", _MONTHS, scale_m, "red"))
     found = {}
     if shown := tuple(line for line in lengths if line.y.any()):

@@ -1,4 +1,4 @@
-"""Levels from a fitted model: through the year, for the year as a whole, and term by term."""
+"""Levels from a fitted model: through the year, and for the year as a whole."""
 
 from dataclasses import replace
 
@@ -15,9 +15,9 @@ from crestline.extremes.gev import Gev, variate_of
 from crestline.extremes.likelihood import Model
 from crestline.extremes.maxima import AnnualMaxima
 from crestline.longterm import epoch, judgement
-from crestline.longterm.mendez.model import GROWTHS, LETTERS, SEASONS, MonthlyFit, When, coefficients_of
+from crestline.longterm.mendez.model import GROWTHS, MonthlyFit, When
 from crestline.longterm.mendez.selection import term_name, unsupported
-from crestline.longterm.names import TERMS, Effect, Part
+from crestline.longterm.names import TERMS
 from crestline.records.series import Series
 from crestline.units import listed, metres
 
@@ -26,12 +26,6 @@ YEAR_FRACTIONS = np.linspace(0, 1, 97)
 _KNOTS = np.linspace(limits.VARIATES[0], limits.VARIATES[-1], 42)
 _USUAL_COVERAGE = 0.8
 _NEAR_M, _APART_M = 0.03, 0.1  # let pass beyond the annual fit's limits, and beyond this one's narrower ones
-_GROUPS: dict[str, tuple[Effect, ...]] = {
-    "Trend": GROWTHS,
-    "18.61 years": ("nodal",),
-    "4.4 years": ("perigean",),
-    "Climate index": ("index",),
-}
 
 
 def through_the_year(
@@ -86,38 +80,6 @@ def _referred_m(fit: MonthlyFit, year: int) -> Floats:
     then = fit.sample.when
     now = replace(then, trends=then.trends % 1 + year - fit.sample.years[0])
     return np.asarray(fit.sample.maxima.values_m + fit.at(now).location_m - fit.at(then).location_m)
-
-
-def contributions(fit: MonthlyFit, part: Part) -> dict[str, Floats]:
-    """What each slow group of terms adds to a parameter at each maximum, with the seasons left out."""
-    own = {
-        name: effect for name, (its_part, effect) in coefficients_of(fit.terms).items() if its_part == part
-    }
-    groups = {group: [name for name in own if own[name] in effects] for group, effects in _GROUPS.items()}
-    when, seasonal, position = fit.sample.when, _seasonal(fit), list(LETTERS).index(part)
-    whole = _without(fit, seasonal, when)[position]
-    return {
-        group: whole - _without(fit, seasonal + names, when)[position]
-        for group, names in groups.items()
-        if names
-    }
-
-
-def season(fit: MonthlyFit, year: int) -> Gev:
-    """What the harmonics add to each parameter through that year, at `YEAR_FRACTIONS`."""
-    years = year - fit.sample.years[0] + YEAR_FRACTIONS
-    when = When(years, years, np.zeros(len(years)))
-    return Gev(*(_without(fit, [], when) - _without(fit, _seasonal(fit), when)))
-
-
-def _seasonal(fit: MonthlyFit) -> list[str]:
-    return [name for name, (_, effect) in coefficients_of(fit.terms).items() if effect in SEASONS]
-
-
-def _without(fit: MonthlyFit, names: list[str], when: When) -> Floats:
-    """A row each for the location, the scale and the shape, with these coefficients at zero."""
-    coefficients = np.array([[0.0 if name in names else value for name, value in fit.values.items()]])
-    return np.vstack(fit.sample.model(fit.terms, when).distributions(coefficients))
 
 
 def _years_like(fit: MonthlyFit, year: int, is_own_phase: bool, index_value: float | None) -> When:
