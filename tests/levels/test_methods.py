@@ -5,6 +5,7 @@ from pytest import approx
 from crestline import AnalysisError, Study
 from crestline.levels import methods
 from crestline.levels.names import SURGE_NAMES
+from crestline.study.findings import exposure
 from crestline.study.study import stages_of
 from simulated import sea, times, write_csv
 
@@ -81,3 +82,11 @@ def test_an_odd_record_gives_sane_curves_or_a_reason(tmp_path, monkeypatch, seri
     assert len(found_m) > 15
     assert (found_m > np.quantile(series.values_m, 0.98)).all()
     assert (found_m < series.values_m.max() + 0.6).all()
+
+
+def test_the_time_above_and_below_is_that_of_the_record(tmp_path):
+    series = sea(times(365 * 6))
+    (table,) = exposure.tables(stages_of(study_of(tmp_path, series)))
+    shares = np.array([1000, 100, 10]) / 8766
+    assert table.rows[0][1:4] == approx(np.quantile(series.values_m, 1 - shares), abs=0.025)
+    assert table.rows[1][1:4] == approx(np.quantile(series.values_m, shares), abs=0.025)

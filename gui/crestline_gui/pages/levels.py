@@ -23,7 +23,7 @@ class LevelsPage(Page):
         Tab("Table", tables=("Extreme sea levels", "Extreme low levels")),
         Tab("Track record", tables=("Track record",)),
         *_FUTURE_TABS,
-        Tab("Exposure", ("exposure",)),
+        Tab("Exposure", ("exposure",), ("Time above and below",), has_short_table=True),
     )
 
     def build(self, panel: SidePanel) -> None:

@@ -4,7 +4,7 @@ from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.methods import RESAMPLES
 from crestline.levels.names import METHOD_NAMES, Method, is_direct, is_of_surges
-from crestline.study.findings import future, tide, trust
+from crestline.study.findings import exposure, future, tide, trust
 from crestline.study.findings.records import datum_cautions, datum_name
 from crestline.study.level_stages import Curves
 from crestline.study.stages import Stages
@@ -22,7 +22,7 @@ def findings(stages: Stages) -> Findings:
     curves, reasons = stages.level_curves(with_limits=True)
     tables, found = [levels_table(stages, curves), *future.tables(stages)], cautions(stages, curves)
     if stages.has_site():
-        tables.append(trust.track_table(stages))
+        tables += [trust.track_table(stages), *exposure.tables(stages)]
     for side in stages.sides()[1:]:
         lows = side.level_curves(with_limits=True)[0]
         tables += [levels_table(side, lows)] if lows else []
@@ -54,7 +54,9 @@ def printed_tables(stages: Stages, methods: tuple[Method, ...]) -> list[Table]:
     side = stages.low_side() if stages.settings.levels.low_levels else stages
     curves = side.level_curves(methods or side.usual_methods(), with_limits=True)[0]
     watched = [future.watched_table(side, future.leading(side, curves))] if side is stages else []
-    return [levels_table(side, curves), future.by_method_table(side, curves), *watched]
+    tables = [levels_table(side, curves), future.by_method_table(side, curves), *watched]
+    tables += exposure.tables(stages) if "jpm" in curves else []
+    return tables + ([trust.track_table(stages)] if side is stages and stages.has_site() else [])
 
 
 def cautions(stages: Stages, curves: Curves) -> tuple[str, ...]:
