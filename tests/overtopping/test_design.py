@@ -202,3 +202,22 @@ def test_a_rise_is_the_same_as_lowering_the_wall_and_its_toe():
     assert risen.rise_m == approx(0.5)
     assert risen.discharge_l_s_m == approx(lowered.discharges[-1].discharge_l_s_m)
     assert risen.crest_needed_m == approx(lowered.crests_needed_m["dependent"] + 0.5, abs=1e-3)
+
+
+@pytest.mark.parametrize(("toe_level_m", "is_impulsive"), [(0, True), (-20, False)])
+def test_a_run_up_far_beyond_the_tests_of_impulsive_waves_is_cautioned(toe_level_m, is_impulsive):
+    wall = {"formula": "eurotop", "structure": "vertical", "toe_level_m": toe_level_m, "crest_m": 7}
+    typed = Study().revise(state_level_m=3, state_height_m=1.5, state_period_s=6, **wall)
+    for study in (typed, SHEERNESS.revise(**wall, steepness=0.02)):
+        assert any("spray" in each for each in study.overtopping().cautions) == is_impulsive
+
+
+def test_a_battered_wall_needs_no_lower_a_crest_than_a_vertical_one():
+    study = Study().revise(
+        state_level_m=3, state_height_m=1.5, state_period_s=6, formula="eurotop", toe_level_m=0
+    )
+    battered, vertical = (
+        study.revise(**each).overtopping().sea_state
+        for each in ({"slope_cot": 0.1}, {"structure": "vertical"})
+    )
+    assert battered.crest_needed_m == approx(vertical.crest_needed_m, abs=0.001)

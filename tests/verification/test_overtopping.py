@@ -10,7 +10,6 @@ from crestline.overtopping.eurotop import RubbleMound, Slope, VerticalWall
 from crestline.overtopping.owen import Owen
 from crestline.overtopping.structure import Berm, largest_volume_m3_m
 from crestline.study.example import SHEERNESS
-from crestline.study.findings.wall_tables import SCATTER
 from crestline.study.study import stages_of
 from crestline.waves.toe import Sea
 
@@ -107,17 +106,37 @@ def test_eurotops_run_up_share_and_largest_volume():
 
 
 @pytest.fixture(scope="module")
-def clash(data):
-    """The tests on plain, smooth slopes."""
+def plain_tests(data):
+    """CLASH's reliable tests of one slope, without a berm, under waves that come head on."""
     tests = pd.read_csv(data / "overtopping/clash.csv", sep=";", skiprows=[1], encoding="latin-1")
     tests = tests.apply(pd.to_numeric, errors="coerce").rename(
         columns={"Hm0 toe": "H", "Tm-1,0 toe": "T", "Tm toe": "Tm"}
     )
     tests["xi"] = period_s(1) ** -1 * tests["T"] / np.sqrt(tests.H) / tests.cotad
-    return tests.query(
-        "RF < 4 and CF < 4 and B == 0 and Gc == 0 and b == 0 and gf == 1 and cotad == cotau and 2 <= cotad <= 7 "
-        "and xi < 5 and Rc > 0 and q >= 1e-6"
+    return tests.query("RF < 4 and CF < 4 and B == 0 and b == 0 and cotad == cotau and Rc > 0")
+
+
+SMOOTH = "gf == 1 and Gc == 0 and q >= 1e-6"
+MOUNDS = "gf <= 0.6 and Rc == Ac and 1.3 <= cotad <= 3"
+
+
+@pytest.fixture(scope="module")
+def clash(plain_tests):
+    return plain_tests.query(f"{SMOOTH} and 2 <= cotad <= 7 and xi < 5")
+
+
+def over_measured(tests, structure_of):
+    return np.array(
+        [litres(structure_of(t), at_toe(t.H, t.T, t.h), t.Rc) / 1000 / t.q for t in tests.itertuples()]
     )
+
+
+def slope(test):
+    return Slope(test.cotad)
+
+
+def mound(test):
+    return RubbleMound(test.cotad, test.gf, test.Gc)
 
 
 def within_three(ratios):
@@ -130,9 +149,7 @@ def within_three(ratios):
     "0.006",
 )
 def test_eurotop_on_clash(clash):
-    ratios = np.array(
-        [litres(Slope(t.cotad), at_toe(t.H, t.T), t.Rc) / 1000 / t.q for t in clash.itertuples()]
-    )
+    ratios = over_measured(clash, slope)
     assert len(ratios) == 927
     assert [np.median(ratios), within_three(ratios)] == approx([0.88, 0.86], abs=0.006)
 
@@ -140,7 +157,44 @@ def test_eurotop_on_clash(clash):
 def test_owens_stated_scatter_is_that_on_clash(clash):
     tests = clash.query("cotad <= 5 and Tm > 0").itertuples()
     ratios = np.array([litres(Owen(t.cotad), Sea.typed(0, t.H, t.Tm), t.Rc) / 1000 / t.q for t in tests])
-    assert f"{within_three(ratios):.0%} of {len(ratios)}" in SCATTER["owen"]
+    assert f"{within_three(ratios):.0%} of {len(ratios)}" in Owen(2).scatter
+
+
+@pytest.mark.parametrize(
+    ("which", "structure_of"),
+    [
+        (f"{SMOOTH} and 2 <= cotad <= 7 and xi < 5", slope),
+        (f"{SMOOTH} and 0 < cotad < 2", slope),
+        (f"{SMOOTH} and cotad == 0 and h == ht and Bt == 0", lambda _: VerticalWall()),
+        (f"{MOUNDS} and q >= 1e-6", mound),
+    ],
+    ids=["slopes", "steep slopes", "vertical walls", "mounds"],
+)
+def test_eurotops_stated_scatter_is_that_of_the_same_structure_on_clash(plain_tests, which, structure_of):
+    tests = plain_tests.query(which)
+    ratios, stated = over_measured(tests, structure_of), structure_of(next(tests.itertuples())).scatter
+    assert f"{within_three(ratios):.0%} of {len(ratios)} " in stated
+    assert f"median {np.median(ratios):.2f} " in stated
+
+
+@pytest.mark.verifies(
+    "Battered walls, in 103 tests in CLASH", "The measured discharge", "A factor of 2 on the median"
+)
+def test_a_battered_wall_on_a_foreshore_overtops_as_a_vertical_one(plain_tests):
+    ratios = over_measured(plain_tests.query(f"{SMOOTH} and 0 < cotad < 1"), slope)
+    assert len(ratios) == 103
+    assert 0.5 < np.median(ratios) < 2
+
+
+@pytest.mark.parametrize("finding", ["below 10⁻⁴", "a steepness below"])
+def test_a_mound_is_doubted_where_most_tests_overtopped_far_more(plain_tests, finding):
+    # Tests that stayed dry are kept, or only those that the formula underrates would be left.
+    doubted, underrated = [], []
+    for test in plain_tests.query(f"{MOUNDS} and q >= 0").itertuples():
+        structure, sea = mound(test), at_toe(test.H, test.T, test.h)
+        doubted += [rows[0] for what, rows in structure.untested(sea, test.Rc).items() if finding in what]
+        underrated.append(test.q > max(3 * litres(structure, sea, test.Rc) / 1000, 1e-6))
+    assert np.mean(np.array(underrated)[doubted]) > 0.5 > np.mean(np.array(underrated)[np.invert(doubted)])
 
 
 @pytest.mark.verifies("Dependent overtopping at Sheerness", "Owen's formula on Alcock's (1984) table", "0.2%")

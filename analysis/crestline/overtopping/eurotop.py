@@ -17,9 +17,11 @@ from crestline.waves.toe import CALM_M, Sea
 
 _GLANCING_DEG, _LEAVING_DEG = 80.0, 110.0
 _SHALLOW_XI = (5.0, 7.0)
-STEEP_COT = 2.0
+STEEP_COT, BATTERED_COT = 2.0, 1.0
+HIGHEST_IMPULSIVE_R = 6  # about the highest of any such test in CLASH
 _LEAST_TESTED_Q = 1e-6
 _STEEPEST_WAVES = 0.07
+_MOUND_LEAST_Q, _MOUND_FLATTEST_WAVES = 1e-4, 0.025
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,16 +34,22 @@ class EurOtop(Structure):
         return np.asarray(scale + self.log_relative(sea, freeboards_m / sea.heights_m))
 
     def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
-        log_q = self.log_relative(_facing(sea), np.maximum(freeboards_m, 0) / _facing(sea).heights_m)
+        r = np.maximum(freeboards_m, 0) / _facing(sea).heights_m
+        log_q = self.log_relative(_facing(sea), r)
         return {
             "q/√(g Hm0³) below 10⁻⁶, which few of EurOtop's tests reach": log_q < np.log(_LEAST_TESTED_Q),
             f"a steepness above {_STEEPEST_WAVES}, at which waves break": _steepness(sea) > _STEEPEST_WAVES,
             "an angle beyond 80°, where their height is tapered by rule": sea.angles_deg > _GLANCING_DEG,
+            **self._doubts(sea, r, log_q),
         }
 
     @abstractmethod
     def log_relative(self, sea: Sea, r: Floats) -> Floats:
         """ln Q."""
+
+    @abstractmethod
+    def _doubts(self, sea: Sea, r: Floats, log_q: Floats) -> dict[str, Mask]:
+        """What is out of range for this kind of structure alone."""
 
     def _value(self, mean: float, design: float) -> float:
         return mean + self.sigmas * (design - mean)
@@ -64,6 +72,14 @@ class Slope(EurOtop):
     shallow_exponent: float = -0.79
 
     def log_relative(self, sea: Sea, r: Floats) -> Floats:
+        log_q = self._log_as_slope(sea, r)
+        if self.cot >= BATTERED_COT:
+            return log_q
+        # A foreshore throws waves up a battered wall as up a vertical one, which no formula for slopes allows for.
+        as_wall = VerticalWall(sigmas=self.sigmas).log_relative(sea, r)
+        return np.where(_has_foreshore(sea), np.maximum(log_q, as_wall), log_q)
+
+    def _log_as_slope(self, sea: Sea, r: Floats) -> Floats:
         r, xi = r / (self.roughness * _obliquity(sea, 0.0033)), _xi(sea, self.cot)
         if self.cot < STEEP_COT and self.roughness == 1:
             return self._log_steep(r)
@@ -82,13 +98,12 @@ class Slope(EurOtop):
         sea = _facing(sea)
         return self._run_up_m(sea, self._berm_factor(sea))
 
-    def out_of_range(self, sea: Sea, freeboards_m: Floats) -> dict[str, Mask]:
-        xi, (low, high) = _xi(sea, self.cot), _SHALLOW_XI
-        found = super().out_of_range(sea, freeboards_m)
+    def _doubts(self, sea: Sea, r: Floats, log_q: Floats) -> dict[str, Mask]:
         if self.cot < STEEP_COT:
-            return found
-        is_deep = sea.depths_m > 4 * sea.heights_m
-        return found | {
+            return _beyond_impulsive_tests(sea, r) if self.cot < BATTERED_COT else {}
+        xi, (low, high) = _xi(sea, self.cot), _SHALLOW_XI
+        is_deep = ~_has_foreshore(sea)
+        return {
             "ξ between 5 and 7, where ln q is interpolated between two formulas": (xi > low) & (xi <= high),
             "ξ above 7 in deep water, though that formula is from very shallow foreshores": (xi > high)
             & is_deep,
@@ -98,6 +113,12 @@ class Slope(EurOtop):
     def description(self) -> str:
         more = f", {self.berm}" * bool(self.berm) + f", γv = {self.wall_factor:g}" * (self.wall_factor < 1)
         return f"{self._title} for a slope of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
+
+    @property
+    def scatter(self) -> str:
+        if self.cot < STEEP_COT:
+            return _scatter("75% of 201 tests on steep, smooth slopes", "0.50")
+        return _scatter("86% of 927 tests on smooth slopes", "0.88")
 
     def _log_steep(self, r: Floats) -> Floats:
         a = (0.09 - 0.01 * (2 - self.cot) ** 2.1) * self._value(1, 1.15)
@@ -148,6 +169,17 @@ class RubbleMound(EurOtop):
             f"{self._title} for a rubble mound of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
         )
 
+    @property
+    def scatter(self) -> str:
+        return _scatter("34% of 940 tests on rubble mounds", "0.19")
+
+    def _doubts(self, sea: Sea, r: Floats, log_q: Floats) -> dict[str, Mask]:
+        finding = "where most mounds in CLASH overtopped more than three times as much as the formula gives"
+        return {
+            f"q/√(g Hm0³) below 10⁻⁴, {finding}": log_q < np.log(_MOUND_LEAST_Q),
+            f"a steepness below {_MOUND_FLATTEST_WAVES}, {finding}": _steepness(sea) < _MOUND_FLATTEST_WAVES,
+        }
+
 
 @dataclass(frozen=True)
 class VerticalWall(EurOtop):
@@ -176,9 +208,28 @@ class VerticalWall(EurOtop):
     def description(self) -> str:
         return f"{self._title} for a plain vertical wall."
 
+    @property
+    def scatter(self) -> str:
+        return _scatter("86% of 375 tests on vertical walls", "1.03")
+
+    def _doubts(self, sea: Sea, r: Floats, log_q: Floats) -> dict[str, Mask]:
+        return _beyond_impulsive_tests(sea, r)
+
 
 # It does not depend on the crest, and would otherwise be most of the work while one is dragged.
 _kept_berm_factor = lru_cache(maxsize=4)(Slope._berm_factor)
+
+
+def _scatter(tests: str, median: str) -> str:
+    return (
+        f"EurOtop's mean value is within a factor of 3 in {tests} in CLASH, and a median {median} of the "
+        "measured discharge."
+    )
+
+
+def _beyond_impulsive_tests(sea: Sea, r: Floats) -> dict[str, Mask]:
+    what = f"a freeboard above {HIGHEST_IMPULSIVE_R} Hm0 with impulsive waves, beyond the tests in CLASH"
+    return {what: _is_impulsive(sea) & (r > HIGHEST_IMPULSIVE_R)}
 
 
 def _steepness(sea: Sea) -> Floats:

@@ -86,6 +86,10 @@ class Owen(Structure):
         return f"Owen's formula for 1 in {self.cot:g}, with {source} and roughness {self.roughness:g}."
 
     @property
+    def scatter(self) -> str:
+        return "Owen's formula is within a factor of 3 in 75% of 699 tests on smooth slopes in CLASH."
+
+    @property
     def _plain(self) -> tuple[float, float]:
         return float(np.interp(self.cot, _SLOPES_COT, _A)), float(np.interp(self.cot, _SLOPES_COT, _B))
 

@@ -64,6 +64,11 @@ class Structure(ABC):
     @abstractmethod
     def description(self) -> str: ...
 
+    @property
+    @abstractmethod
+    def scatter(self) -> str:
+        """How the formula does on the tests in CLASH that are most like this structure."""
+
     @abstractmethod
     def log_wave_discharge(self, sea: Sea, freeboards_m: Floats) -> Floats: ...
 

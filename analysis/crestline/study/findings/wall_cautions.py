@@ -6,7 +6,7 @@ import numpy as np
 
 from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.design import Attack
-from crestline.overtopping.eurotop import STEEP_COT
+from crestline.overtopping.eurotop import BATTERED_COT, HIGHEST_IMPULSIVE_R, STEEP_COT
 from crestline.overtopping.one_sea import OneSea
 from crestline.study.findings import variants
 from crestline.study.settings.wall import Profile
@@ -27,17 +27,18 @@ def cautions(stages: Stages) -> tuple[str, ...]:
     if sea := stages.typed_sea():
         untested = OneSea(stages.structure(), sea, stages.crest_m()).untested
         found += [f"The typed waves have {what}." for what in untested]
-    return tuple(found)
+    return (*found, *_of_run_up(stages))
 
 
 def _of_structure(stages: Stages) -> Iterator[str]:
     wall, waves = stages.settings.wall, stages.settings.waves
+    is_upright = wall.structure == "vertical" or (_is_steep(wall) and wall.slope_cot < BATTERED_COT)
+    if is_upright and waves.toe_level_m is None:
+        yield (
+            "With no toe level the wall is taken to stand in deep water. Waves that break on it overtop far "
+            "more: give the toe level."
+        )
     if wall.structure == "vertical":
-        if waves.toe_level_m is None:
-            yield (
-                "With no toe level the wall is taken to stand in deep water. Waves that break on it overtop far "
-                "more: give the toe level."
-            )
         if 0 < waves.wave_angle_deg <= 80:
             yield "The waves' angle earns no reduction on a vertical wall."
     elif wall.slope_cot > 8:
@@ -49,6 +50,23 @@ def _of_structure(stages: Stages) -> Iterator[str]:
             "EurOtop's steep slopes were smooth, so this rough one takes the formula for gentler slopes. For "
             "armour, choose a rubble mound."
         )
+
+
+def _of_run_up(stages: Stages) -> list[str]:
+    if stages.settings.wall.structure != "vertical":
+        return []
+    reached = []
+    if stages.has_return_periods():
+        level_m = stages.design_attack().run_up_level_m(stages.settings.wall.design_period_years)
+        reached.append((stages.design_sea(stages.design_dependence()).sea, level_m))
+    if typed := stages.typed_sea():
+        reached.append((typed, OneSea(stages.structure(), typed, stages.crest_m()).run_up_level_m))
+    if all(level_m <= sea.levels_m[0] + HIGHEST_IMPULSIVE_R * sea.heights_m[0] for sea, level_m in reached):
+        return []
+    return [
+        f"The level that 2% of the waves pass is over {HIGHEST_IMPULSIVE_R} wave heights above still water. That is "
+        "spray from impulsive waves, extrapolated far beyond any test. Set the crest by the discharge."
+    ]
 
 
 def _of_idle_settings(stages: Stages) -> Iterator[str]:

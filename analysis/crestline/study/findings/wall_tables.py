@@ -1,7 +1,6 @@
 """The design sea states, and the comparisons that go with the discharge."""
 
 from crestline.joint.names import DEPENDENCE_NAMES
-from crestline.overtopping.names import Formula
 from crestline.overtopping.one_sea import PEAK_H, OneSea
 from crestline.study.findings import variants
 from crestline.study.findings.future import last_year
@@ -13,10 +12,6 @@ _SEA = (Column.length("Level"), Column.length("Hs, toe"), Column("Tz", "s", 1), 
 _EFFECTS = (Column.length("Run-up level"), Column("Waves over", "%", 1), Column("Largest wave", "m³/m"))
 _DISCHARGE, _NEEDED = Column("Discharge", "l/s/m"), Column.length("Crest needed")
 _LARGEST = f"Run-up is that passed by 2% of the waves, and the largest wave is that of {PEAK_H:g} hour."
-SCATTER: dict[Formula, str] = {
-    "owen": "Owen's formula is within a factor of 3 in 75% of 699 smooth-slope tests in CLASH.",
-    "eurotop": "EurOtop's mean value is within a factor of 3 in 86% of 927 smooth-slope tests in CLASH.",
-}
 
 
 def tables(stages: Stages) -> list[Table]:
@@ -32,7 +27,7 @@ def of_typed_sea(stages: Stages, typed: OneSea) -> list[Table]:
     wall = stages.settings.wall
     given = (*_sea_cells(typed), typed.crest_m)
     outcome = (typed.discharge_l_s_m, stages.crest_for_typed_sea_m(), *_effect_cells(typed))
-    note = f"The crest needed is for {wall.tolerable_l_s_m:g} l/s/m. {_LARGEST} {SCATTER[wall.formula]}"
+    note = f"The crest needed is for {wall.tolerable_l_s_m:g} l/s/m. {_LARGEST} {typed.structure.scatter}"
     return [
         Table("One sea state", (*_SEA, Column.length("Crest")), (given,), typed.structure.description),
         Table("Overtopping in one sea state", (_DISCHARGE, _NEEDED, *_EFFECTS), (outcome,), note),
@@ -104,7 +99,7 @@ def _scatter(stages: Stages) -> Table:
     found = {"As designed": variants.as_designed(stages)} | variants.scatter(stages)
     rows = tuple((name, each.discharge_l_s_m, each.crest_needed_m) for name, each in found.items())
     limits = " Each row changes one thing, to its 90% limit or to the other model." * (len(rows) > 1)
-    note = f"{_design_case(stages)}{limits} {SCATTER[stages.settings.wall.formula]}"
+    note = f"{_design_case(stages)}{limits} {stages.structure().scatter}"
     return Table("Scatter", (Column.text("Case"), _DISCHARGE, _NEEDED), rows, note)
 
 
