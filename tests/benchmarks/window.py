@@ -97,6 +97,9 @@ def main():
         frame_rate(window, "overtopping", "section", "crest")
         for step in ("waves", "joint", "overtopping"):
             visit_tabs(window, step)
+        peak_memory()
+        window.saver.ask = lambda *_: Path(folder) / "report.pdf"
+        timed("Saving the PDF", window, lambda: window.export("pdf"))
         window.session.worker.stop()
         window.recovery.release()
     peak_memory()

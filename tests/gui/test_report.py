@@ -16,6 +16,7 @@ from crestline import AnalysisError, Study
 from crestline.study.study import stages_of
 from crestline.units import DisplayUnit
 from crestline_gui.plots import export
+from crestline_gui.report.blocks import Block
 from crestline_gui.report.content import compose
 from crestline_gui.report.render import render
 from simulated import TYPED
@@ -58,6 +59,18 @@ def test_no_row_or_caution_is_lost_where_pages_break(tmp_path):
     text = " ".join(pages(tmp_path / "long.pdf"))
     assert all(len(re.findall(rf"\b{period}\b", text)) >= 4 for period in periods)
     assert (text.count("word"), text.count("word last")) == (3000, 1)
+
+
+@needs_poppler
+@pytest.mark.parametrize("lines", range(24, 37, 3))
+def test_a_heading_stays_with_the_table_that_follows_it(tmp_path, lines):
+    title = compose(Study().revise(**TYPED), DisplayUnit())[0]
+    table = {"caption": "Caption", "columns": [("Name", True)], "rows": [["Row"]] * 14, "note": ""}
+    blocks = [title, *[Block("paragraph", {"text": "Filler"})] * lines]
+    blocks += [Block("heading", {"text": "Heading"}), Block("table", table)]
+    (tmp_path / "tight.pdf").write_bytes(render(blocks, "pdf"))
+    (page,) = (each for each in pages(tmp_path / "tight.pdf") if "Heading" in each)
+    assert page.count("Row") == 14
 
 
 def test_the_html_report_stands_alone_and_needs_no_window(year_file, tmp_path):

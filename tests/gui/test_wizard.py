@@ -114,6 +114,26 @@ def test_a_refused_value_is_explained_beside_its_field(opened):
     assert opened.study is before
 
 
+def test_a_refused_value_waits_for_the_one_that_makes_room_for_it(opened):
+    for name, year in (("first_year", "2016"), ("last_year", "2016"), ("first_year", "2019")):
+        opened.type(name, year)
+    opened.type("datum_shift_m", "1")
+    refused = opened.field("first_year")
+    assert (refused.editor.text(), refused.problem.isVisible()) == ("2019", True)
+    opened.type("last_year", "2020")
+    assert (opened.facts["Levels used"], refused.problem.isVisible()) == ("2019–2020", False)
+
+
+def test_undo_clears_a_refused_value(opened):
+    opened.type("last_year", "2018")
+    opened.type("first_year", "2019")
+    opened.press(Qt.Key.Key_Z)
+    assert (opened.field("first_year").editor.text(), opened.field("first_year").problem.isVisible()) == (
+        "",
+        False,
+    )
+
+
 def test_a_step_that_cannot_run_says_why_and_can_be_put_right(opened):
     opened.type("first_year", "2030")
     assert "no values in 2030" in opened.page.message.text()

@@ -221,3 +221,9 @@ def test_a_battered_wall_needs_no_lower_a_crest_than_a_vertical_one():
         for each in ({"slope_cot": 0.1}, {"structure": "vertical"})
     )
     assert battered.crest_needed_m == approx(vertical.crest_needed_m, abs=0.001)
+
+
+def test_the_crest_needed_for_a_typed_sea_is_cautioned_though_the_crest_given_is_not():
+    study = Study().revise(state_level_m=0, state_height_m=5, state_period_s=8, crest_m=3)
+    (caution,) = study.revise(formula="eurotop", structure="rubble", roughness=0.4).overtopping().cautions
+    assert caution.startswith("At the crest needed, the typed waves have q/√(g Hm0³) below 10⁻⁴")

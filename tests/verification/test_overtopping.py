@@ -132,7 +132,7 @@ def over_measured(tests, structure_of):
 
 
 def slope(test):
-    return Slope(test.cotad)
+    return Slope(test.cotad, test.gf)
 
 
 def mound(test):
@@ -167,8 +167,9 @@ def test_owens_stated_scatter_is_that_on_clash(clash):
         (f"{SMOOTH} and 0 < cotad < 2", slope),
         (f"{SMOOTH} and cotad == 0 and h == ht and Bt == 0", lambda _: VerticalWall()),
         (f"{MOUNDS} and q >= 1e-6", mound),
+        ("gf <= 0.6 and Gc == 0 and cotad >= 1 and q >= 1e-6", slope),
     ],
-    ids=["slopes", "steep slopes", "vertical walls", "mounds"],
+    ids=["slopes", "steep slopes", "vertical walls", "mounds", "armoured slopes"],
 )
 def test_eurotops_stated_scatter_is_that_of_the_same_structure_on_clash(plain_tests, which, structure_of):
     tests = plain_tests.query(which)

@@ -21,6 +21,7 @@ STEEP_COT, BATTERED_COT = 2.0, 1.0
 HIGHEST_IMPULSIVE_R = 6  # about the highest of any such test in CLASH
 _LEAST_TESTED_Q = 1e-6
 _STEEPEST_WAVES = 0.07
+_ARMOUR_ROUGHNESS = 0.6  # and below
 _MOUND_LEAST_Q, _MOUND_FLATTEST_WAVES = 1e-4, 0.025
 
 
@@ -99,11 +100,12 @@ class Slope(EurOtop):
         return self._run_up_m(sea, self._berm_factor(sea))
 
     def _doubts(self, sea: Sea, r: Floats, log_q: Floats) -> dict[str, Mask]:
+        found = _underrated_on_armour(sea, log_q) if self.roughness <= _ARMOUR_ROUGHNESS else {}
         if self.cot < STEEP_COT:
-            return _beyond_impulsive_tests(sea, r) if self.cot < BATTERED_COT else {}
+            return found | (_beyond_impulsive_tests(sea, r) if self.cot < BATTERED_COT else {})
         xi, (low, high) = _xi(sea, self.cot), _SHALLOW_XI
         is_deep = ~_has_foreshore(sea)
-        return {
+        return found | {
             "ξ between 5 and 7, where ln q is interpolated between two formulas": (xi > low) & (xi <= high),
             "ξ above 7 in deep water, though that formula is from very shallow foreshores": (xi > high)
             & is_deep,
@@ -116,6 +118,8 @@ class Slope(EurOtop):
 
     @property
     def scatter(self) -> str:
+        if self.roughness <= _ARMOUR_ROUGHNESS:
+            return _scatter("24% of 66 tests on armoured slopes", "0.05")
         if self.cot < STEEP_COT:
             return _scatter("75% of 201 tests on steep, smooth slopes", "0.50")
         return _scatter("86% of 927 tests on smooth slopes", "0.88")
@@ -174,11 +178,7 @@ class RubbleMound(EurOtop):
         return _scatter("34% of 940 tests on rubble mounds", "0.19")
 
     def _doubts(self, sea: Sea, r: Floats, log_q: Floats) -> dict[str, Mask]:
-        finding = "where most mounds in CLASH overtopped more than three times as much as the formula gives"
-        return {
-            f"q/√(g Hm0³) below 10⁻⁴, {finding}": log_q < np.log(_MOUND_LEAST_Q),
-            f"a steepness below {_MOUND_FLATTEST_WAVES}, {finding}": _steepness(sea) < _MOUND_FLATTEST_WAVES,
-        }
+        return _underrated_on_armour(sea, log_q)
 
 
 @dataclass(frozen=True)
@@ -225,6 +225,14 @@ def _scatter(tests: str, median: str) -> str:
         f"EurOtop's mean value is within a factor of 3 in {tests} in CLASH, and a median {median} of the "
         "measured discharge."
     )
+
+
+def _underrated_on_armour(sea: Sea, log_q: Floats) -> dict[str, Mask]:
+    finding = "where most mounds in CLASH overtopped more than three times as much as the formula gives"
+    return {
+        f"q/√(g Hm0³) below 10⁻⁴, {finding}": log_q < np.log(_MOUND_LEAST_Q),
+        f"a steepness below {_MOUND_FLATTEST_WAVES}, {finding}": _steepness(sea) < _MOUND_FLATTEST_WAVES,
+    }
 
 
 def _beyond_impulsive_tests(sea: Sea, r: Floats) -> dict[str, Mask]:

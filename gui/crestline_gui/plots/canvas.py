@@ -115,6 +115,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             grip = _SELECTING
         if grip:
             self._grabbed, self._has_moved = (grip, event.position()), grip == _SELECTING
+            self.hovered.emit("")  # what it read is about to move
         else:
             super().mousePressEvent(event)
 

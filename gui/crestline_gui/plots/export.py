@@ -15,7 +15,7 @@ from crestline.arrays import Floats
 from crestline.study.tables import Cell, Column, Table
 from crestline.units import DisplayUnit
 from crestline_gui.plots.canvas import Canvas
-from crestline_gui.plots.figure import Axis, Figure, Handle, Spans
+from crestline_gui.plots.figure import Axis, Figure, Handle, Points, Spans
 from crestline_gui.theme import LIGHT
 
 PICTURE_SCALE = 2.0
@@ -104,7 +104,7 @@ def _cells(axis: Axis, values: Floats, display: DisplayUnit) -> list[Cell]:
 
 def _paint(canvas: Canvas, painter: QPainter) -> None:
     for drawn in canvas.drawn:
-        if hasattr(drawn.item, "setExportMode"):  # dots as shapes, not as cached pixels
+        if isinstance(drawn.layer, Points):  # as shapes, not as cached pixels
             drawn.item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
     canvas.scene().prepareForPaint()
     canvas.scene().render(painter, QRectF(canvas.rect()), QRectF(canvas.rect()))

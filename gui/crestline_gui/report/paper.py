@@ -24,7 +24,6 @@ from crestline_resources import resource
 _DOTS_PER_INCH = 96
 _TEXT = QRectF(68, 60, 658, 985)  # within an A4 sheet of 794 by 1123
 _GAP = 8
-_UNDER_HEADING = 110
 _LEAST_ROWS = 3
 _UNBROKEN_ROWS = 14
 
@@ -64,24 +63,30 @@ def as_pdf(blocks: list[Block], pictures: dict[int, QImage]) -> Iterator[float |
 
 def _paginate(waiting: deque[tuple[Block, QImage | None]]) -> Iterator[Sheet]:
     sheet: Sheet = []
+    headings: list[Block] = []  # those at the foot of the sheet, with nothing under them yet
     used = 0.0
     while waiting:
         block, picture = waiting.popleft()
         document, room = _document(block, picture), _TEXT.height() - used
-        needed = document.size().height() + (_UNDER_HEADING if block.kind.endswith("heading") else 0)
-        if block.kind != "page_break" and (needed <= room or not (used or len(block.rows) > 1)):
+        at_top = len(sheet) == len(headings)
+        if block.kind != "page_break" and (
+            document.size().height() <= room or (at_top and len(block.rows) <= 1)
+        ):
             sheet.append((used, document))
             used += document.size().height() + _GAP
+            headings = [*headings, block] if block.kind.endswith("heading") else []
             continue
         if block.is_optional:
             continue
-        if count := _rows_that_fit(block, room, at_top=not used):
+        if count := _rows_that_fit(block, room, at_top):
             first, block = block.split(count)
             sheet.append((used, _document(first, None)))
+            headings = []
         if block.kind != "page_break":
             waiting.appendleft((block, picture))
-        yield sheet
-        sheet, used = [], 0.0
+        waiting.extendleft((each, None) for each in reversed(headings))
+        yield sheet[: len(sheet) - len(headings)]
+        sheet, headings, used = [], [], 0.0
     yield sheet
 
 

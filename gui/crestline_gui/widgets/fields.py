@@ -11,6 +11,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QSty
 
 from crestline.errors import InputError
 from crestline.study.settings import SettingError
+from crestline.study.study import Study
+from crestline.units import DisplayUnit
 from crestline_gui.session import Session
 from crestline_gui.widgets.basics import label
 
@@ -85,20 +87,22 @@ class Field(QWidget):
     def sync(self) -> None:
         self.problem.hide()
 
-    def attempt(self, value: Callable[[], Any], footnote: str = "") -> None:
+    def attempt(self, value: Callable[[], Any], footnote: str = "") -> bool:
         try:
             self.write(value())
         except InputError as error:
             self.problem.setText(why_refused(error, footnote))
             self.problem.show()
-        else:
-            self.sync()
+            return False
+        self.sync()
+        return True
 
 
 class TextField(Field):
     def __init__(self, session: Session, name: str, caption: str, placeholder: str = "") -> None:
         self.editor = LineEdit()
         super().__init__(session, name, caption, self.editor)
+        self._refused_in: tuple[Study, DisplayUnit] | None = None
         self.editor.setPlaceholderText(placeholder)
         self.editor.editingFinished.connect(self._commit)
         self.grid.addWidget(self.editor, 0, 1)
@@ -107,6 +111,9 @@ class TextField(Field):
     def sync(self) -> None:
         if self.editor.hasFocus() and self.editor.isModified():
             return  # a result arriving must not wipe out typing
+        if self._is_refused:
+            return
+        self._refused_in = None
         super().sync()
         if (text := self.text_of(self.read())) != self.editor.text():
             self.editor.setText(text)
@@ -121,11 +128,26 @@ class TextField(Field):
     def footnote(self) -> str:
         return ""
 
+    @property
+    def _is_refused(self) -> bool:
+        return self._refused_in == (self.session.study, self.session.display)
+
     def _commit(self) -> None:
         # Only what was typed, or passing through a field would round the setting to what it shows.
-        if self.editor.isModified():
-            self.editor.setModified(False)
-            self.attempt(lambda: self.value_of(self.editor.text()), self.footnote())
+        if not self.editor.isModified():
+            return
+        # One value can make room for another, as the last year does for a later first year.
+        group = self.parentWidget()
+        others = [each for each in group.findChildren(TextField) if each is not self] if group else []
+        refused = [(each, each.editor.text()) for each in others if each._is_refused]
+        for field, text in [(self, self.editor.text()), *refused]:
+            field._enter(text)
+
+    def _enter(self, text: str) -> None:
+        self._refused_in = None
+        self.editor.setText(text)
+        if not self.attempt(lambda: self.value_of(text), self.footnote()):
+            self._refused_in = (self.session.study, self.session.display)
 
 
 class NumberField(TextField):

@@ -142,5 +142,5 @@ def _facts(stages: Stages, design: ReturnCurve) -> tuple[Fact, ...]:
             hours = stages.matching_independence_h(_MATCHED_YEARS)
         except AnalysisError:
             return tuple(facts)
-        facts.append(Fact(Column("Hours for JPM to meet EPM", decimals=1), hours))
+        facts.append(Fact(Column("JPM independence, by EPM", "h", 1), hours))
     return tuple(facts)

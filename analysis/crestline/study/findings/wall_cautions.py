@@ -24,10 +24,19 @@ def cautions(stages: Stages) -> tuple[str, ...]:
     found = [*_of_structure(stages), *_of_berm(stages), *_of_idle_settings(stages)]
     if stages.has_return_periods():
         found = [*_of_datum(stages), *found, *_of_ranges(stages), *_of_waves(stages), *_against_count(stages)]
-    if sea := stages.typed_sea():
-        untested = OneSea(stages.structure(), sea, stages.crest_m()).untested
-        found += [f"The typed waves have {what}." for what in untested]
-    return (*found, *_of_run_up(stages))
+    return (*found, *_of_typed_sea(stages), *_of_run_up(stages))
+
+
+def _of_typed_sea(stages: Stages) -> list[str]:
+    if not (sea := stages.typed_sea()):
+        return []
+    given, needed = (
+        OneSea(stages.structure(), sea, crest_m).untested
+        for crest_m in (stages.crest_m(), stages.crest_for_typed_sea_m())
+    )
+    return [f"The typed waves have {what}." for what in given] + [
+        f"At the crest needed, the typed waves have {what}." for what in needed if what not in given
+    ]
 
 
 def _of_structure(stages: Stages) -> Iterator[str]:
