@@ -217,6 +217,28 @@ def test_hovering_reads_out_the_nearest_curve(opened):
     assert float(heard[-1].split()[-2]) == approx(level_m, abs=0.003)
 
 
+def test_a_read_out_is_whole_on_a_narrow_plot_and_gives_a_level_line_its_level(opened):
+    opened.go("overtopping")
+    plot = opened.page.plots["section"]
+    line = next(each for each in plot.canvas.figure.layers if each.name == "Needed if dependent")
+    QTest.mouseMove(plot.canvas.viewport(), plot.canvas.pixel_of(line.x.mean(), line.y[0]).toPoint())
+    name, level = plot.read_out.text().split(": ")
+    assert (name, float(level.split()[0])) == (line.name, approx(line.y[0], abs=0.001))
+    assert plot.read_out.isVisible()
+    assert plot.read_out.width() >= plot.read_out.sizeHint().width()
+
+
+def test_a_zoom_outlives_a_new_fit_but_not_new_years(opened):
+    opened.go("tail")
+    canvas = opened.page.plots["tail"].canvas
+    canvas.zoom_to(0.01, 0.02)
+    opened.type("sigma2_m", "0.25")
+    assert canvas.viewRect().right() == approx(0.02)
+    opened.window.session.revise(first_year=2018)
+    opened.settle()
+    assert canvas.viewRect().right() > 0.1
+
+
 def test_a_fault_in_crestline_is_logged_and_shown_and_the_study_survives(opened, tmp_path, monkeypatch):
     crash = CrashDialog(opened.window, tmp_path / "errors.log")
     with monkeypatch.context() as patch:

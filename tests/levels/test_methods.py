@@ -1,3 +1,5 @@
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -90,3 +92,10 @@ def test_the_time_above_and_below_is_that_of_the_record(tmp_path):
     shares = np.array([1000, 100, 10]) / 8766
     assert table.rows[0][1:4] == approx(np.quantile(series.values_m, 1 - shares), abs=0.025)
     assert table.rows[1][1:4] == approx(np.quantile(series.values_m, shares), abs=0.025)
+
+
+@pytest.mark.parametrize(("stretch", "is_cautioned"), [(1.02, False), (1.5, True), (0.5, True)])
+def test_a_placed_fit_far_from_the_automatic_one_is_cautioned(example, stretch, is_cautioned):
+    placed = astuple(stages_of(example).two_normal().stretched(stretch))
+    cautions = example.revise(two_normal=placed).levels("epm").cautions
+    assert any("place them again" in each for each in cautions) == is_cautioned

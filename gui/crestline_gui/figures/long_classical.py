@@ -10,7 +10,7 @@ from crestline.longterm.estimate import Estimate
 from crestline.study.findings.long_common import period_name, side_on_show
 from crestline.study.stages import Stages
 from crestline_gui.figures import long_common as common
-from crestline_gui.plots.figure import TIME, Axis, Figure, Layer, Line, Points, band, level_line
+from crestline_gui.plots.figure import TIME, Axis, Figure, Line, Points, band, level_line
 
 _GRIP, _THRESHOLD_COLOUR = "threshold", "blue"
 
@@ -37,19 +37,6 @@ def figures(stages: Stages, colour: str) -> dict[str, Figure]:
     return found | _diagnostics(
         estimate, name, 1 - chances_above(len(estimate.sample_m), position), sign, colour
     )
-
-
-def with_threshold(figure: Figure, threshold_m: float) -> Figure:
-    """The line is the last layer, and lies across whichever axis shows the threshold."""
-    *others, line = figure.layers
-    at_m = np.full(2, threshold_m)
-    return replace(
-        figure, layers=(*others, replace(line, x=at_m) if is_upright(line) else replace(line, y=at_m))
-    )
-
-
-def is_upright(line: Layer) -> bool:
-    return bool(line.x[0] == line.x[1])
 
 
 def _diagnostics(estimate: Estimate, name: str, below: Floats, sign: int, colour: str) -> dict[str, Figure]:

@@ -36,11 +36,6 @@ def figures(stages: Stages) -> dict[str, Figure]:
     return found | wave_climate.figures(stages)
 
 
-def with_threshold(figure: Figure, threshold_m: float) -> Figure:
-    *others, line = figure.layers
-    return replace(figure, layers=(*others, replace(line, y=np.full(2, threshold_m))))
-
-
 def _extremes(stages: Stages) -> Figure:
     chosen, design_years = stages.wave_route(), stages.settings.wall.design_period_years
     curves = {route: each for route, each in stages.route_curves().items() if not isinstance(each, str)}

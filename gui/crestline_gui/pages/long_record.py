@@ -1,11 +1,9 @@
-from functools import partial
-
 from crestline.study.findings import long_classical, long_common, long_mendez, long_sobey, long_transfer
 from crestline_gui.figures import View
-from crestline_gui.figures.long_classical import is_upright, with_threshold
 from crestline_gui.pages.long_options import Options
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.plots.canvas import Drag
+from crestline_gui.plots.figure import has_upright_threshold, with_threshold
 from crestline_gui.widgets.side_panel import SidePanel
 
 _WITH_THRESHOLD = {"storms", "excess", "shape", "level", "break"}
@@ -49,33 +47,25 @@ class LongRecordPage(Page):
     )
 
     def build(self, panel: SidePanel) -> None:
-        self._shown: tuple[str, bool] | None = None
         self.options = Options(self.session, panel)
-        self._draggable: set[str] = set()
+        self.tab_widget.dragged.connect(self._on_drag)
 
     def refresh(self) -> None:
         self.options.follow(self.view.stages if self.view else None)
         super().refresh()
 
-    def show_view(self, view: View) -> None:
+    def subject(self, view: View) -> tuple[object, ...]:
         rules = view.stages.settings.long_record
-        if self._shown != (shown := (rules.long_analysis, rules.long_lows)):
-            self._shown = shown
-            self.tab_widget.forget_zoom()
-        super().show_view(view)
-        # Only now, since asking for a plot builds it.
-        for key in view.figures.keys() & (_WITH_THRESHOLD - self._draggable):
-            self._draggable.add(key)
-            self.plots[key].canvas.dragged.connect(partial(self._on_drag, key))
+        return (*super().subject(view), rules.long_analysis, rules.long_lows)
 
-    def _on_drag(self, key: str, drag: Drag) -> None:
+    def _on_drag(self, drag: Drag) -> None:
         if not self.view:
             return
         figures, field = self.view.figures, self.options.threshold_field()
-        threshold_m = round(drag.now[0 if is_upright(figures[key].layers[-1]) else 1], 3)
+        threshold_m = round(drag.now[0 if has_upright_threshold(drag.figure) else 1], 3)
         for each in figures.keys() & _WITH_THRESHOLD:
-            if self.plots[each].isVisible():
-                self.plots[each].draw(with_threshold(figures[each], threshold_m))
+            if (plot := self.tab_widget.plots.built.get(each)) and plot.isVisible():
+                plot.draw(with_threshold(figures[each], threshold_m))
         field.preview(threshold_m)
         if drag.finished:
             self.session.revise(**{field.name: threshold_m})

@@ -19,6 +19,7 @@ from crestline_gui.widgets.saving import Saver
 from crestline_gui.widgets.side_panel import Note, SidePanel
 
 _VEIL_AFTER_MS = 150  # a quicker answer replaces the old one without a flicker
+_SUBJECT = ("first_year", "last_year", "datum_shift_m", "wave_first_year", "wave_last_year")
 
 
 def lay_out(page: QWidget, title: str, hint: str, centre: QWidget, cautions: QWidget, panel: QWidget) -> None:
@@ -58,6 +59,7 @@ class Page(QWidget):
         self._empty.addWidget(self.message)
         self._empty.addStretch(3)
         self._starts: list[QWidget] = []
+        self._subject: tuple[object, ...] = ()
         self._centre = QStackedWidget()
         self._centre.addWidget(card)
         self._centre.addWidget(self.tab_widget)
@@ -93,7 +95,15 @@ class Page(QWidget):
         self._empty.insertWidget(self._empty.count() - 1, start, 0, Qt.AlignmentFlag.AlignCenter)
         start.hide()
 
+    def subject(self, view: View) -> tuple[object, ...]:
+        """What the plots are of. When it changes, an earlier zoom could hide the new data."""
+        flat = view.stages.settings.flat()
+        return (files_of(self.session.study), *(flat[name] for name in _SUBJECT))
+
     def show_view(self, view: View) -> None:
+        if self._subject != (subject := self.subject(view)):
+            self._subject = subject
+            self.tab_widget.forget_zoom()
         self.view, display = view, self.session.display
         self._settle(self.tab_widget)
         self.tab_widget.show_view(view)

@@ -8,9 +8,9 @@ from crestline.waves.names import BREAKING_NAMES, GROWTH_NAMES, RELATION_NAMES, 
 from crestline_gui.dialogs.return_table import ReturnTableDialog
 from crestline_gui.dialogs.rows import RowsDialog, RowsForm
 from crestline_gui.figures import View
-from crestline_gui.figures.waves import with_threshold
 from crestline_gui.pages.page import Page, Tab
 from crestline_gui.plots.canvas import Drag
+from crestline_gui.plots.figure import with_threshold
 from crestline_gui.widgets.basics import button
 from crestline_gui.widgets.fields import CheckField
 from crestline_gui.widgets.side_panel import SidePanel

@@ -25,6 +25,7 @@ _SELECTING = "selecting"
 
 @dataclass(frozen=True)
 class Drag:
+    figure: Figure
     grip: str
     start: tuple[float, float]
     now: tuple[float, float]
@@ -218,6 +219,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
 
     def _report_drag(self, pixel: QPointF, finished: bool) -> None:
         assert self._grabbed
+        assert self.figure
         grip, start = self._grabbed
         if grip == _SELECTING:
             is_click = abs(pixel.x() - start.x()) < 3
@@ -230,7 +232,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         point = self._in_view(pixel)
         inside = QPointF(min(max(point.x(), left), right), min(max(point.y(), bottom), top))
         self.dragged.emit(
-            Drag(grip, self._values_at(self._in_view(start)), self._values_at(inside), finished)
+            Drag(self.figure, grip, self._values_at(self._in_view(start)), self._values_at(inside), finished)
         )
 
     def _nearest(self, drawn: Drawn, pixel: QPointF) -> tuple[float, QPointF]:
@@ -280,7 +282,9 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             return self.display.sentence(drawn.layer.remarks[int(np.argmin(np.abs(drawn.x - point.x())))])
         x, y = self._values_at(point)
         name = f"{drawn.layer.name}: " if drawn else ""
-        return f"{name}{self.figure.x.read_out(x, self.display)},  {self.figure.y.read_out(y, self.display)}"
+        across, up = self.figure.x.read_out(x, self.display), self.figure.y.read_out(y, self.display)
+        is_level = drawn and isinstance(drawn.layer, Line) and np.ptp(drawn.y) == 0
+        return f"{name}{up}" if is_level else f"{name}{across},  {up}"
 
 
 def _outline(figure: Figure) -> tuple[object, ...]:

@@ -1,6 +1,6 @@
 """A figure described without Qt, in metres and UTC, so that a worker can make it and the report reuse it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, Self
 
 import numpy as np
@@ -142,3 +142,15 @@ def level_line(name: str, span: tuple[float, float], value: float, colour: str, 
 
 def band(name: str, x: Floats, lower: Floats, upper: Floats, colour: str) -> Area:
     return Area(name, np.r_[x, x[::-1]], np.r_[lower, upper[::-1]], colour)
+
+
+def with_threshold(figure: Figure, threshold_m: float) -> Figure:
+    """The line is the last layer, and lies across whichever axis shows the threshold."""
+    *others, line = figure.layers
+    at_m = np.full(2, threshold_m)
+    moved = replace(line, x=at_m) if has_upright_threshold(figure) else replace(line, y=at_m)
+    return replace(figure, layers=(*others, moved))
+
+
+def has_upright_threshold(figure: Figure) -> bool:
+    return bool(np.ptp(figure.layers[-1].x) == 0)

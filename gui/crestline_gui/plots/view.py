@@ -4,7 +4,8 @@ from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtCore import QRect
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
 from crestline.files import write_file
 from crestline.study import spreadsheets
@@ -23,10 +24,9 @@ class PlotView(QWidget):
         super().__init__()
         self._session, self._saver = session, saver
         self.canvas = Canvas()
-        self._title, read_out = label("", "strong"), label("", "muted")
+        self._title, self.read_out = label("", "strong"), label("", "readout")
         self._title.setMinimumWidth(60)
-        read_out.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.canvas.hovered.connect(read_out.setText)
+        self.canvas.hovered.connect(self._show_read_out)
         reset = button("Reset view", self.canvas.reset_view, "link")
         reset.setToolTip("Scroll to zoom, drag to pan, and double-click to reset")
         self.export_button = menu_button(
@@ -42,19 +42,34 @@ class PlotView(QWidget):
         header = QHBoxLayout()
         header.setContentsMargins(6, 0, 0, 0)
         header.setSpacing(10)
-        for widget in (self._title, read_out, reset, self.export_button):
-            header.addWidget(widget, int(widget is read_out))
+        header.addWidget(self._title)
+        header.addStretch(1)
+        header.addWidget(reset)
+        header.addWidget(self.export_button)
+        self._header, self._reset = header, reset
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
         layout.addLayout(header)
         layout.addWidget(self.canvas, 1)
         self.setMinimumSize(300, 150)
+        self.read_out.setParent(self)
+        self.read_out.hide()
 
     def draw(self, figure: Figure) -> None:
         self._title.setText(figure.title)
         self.canvas.setAccessibleName(figure.title)
         self.canvas.draw(figure, self._session.display, self._session.theme)
+
+    def _show_read_out(self, text: str) -> None:
+        """Beside the title if it fits, or else over the whole header: a clipped number would mislead."""
+        self.read_out.setText(text)
+        whole = self._header.geometry().adjusted(self._title.x(), 0, 0, 0)
+        beside = QRect(whole)
+        beside.setLeft(self._title.geometry().right() + 10)
+        beside.setRight(self._reset.x())
+        self.read_out.setGeometry(beside if self.read_out.sizeHint().width() <= beside.width() else whole)
+        self.read_out.setVisible(bool(text))
 
     @property
     def _figure(self) -> Figure:

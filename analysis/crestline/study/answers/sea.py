@@ -118,7 +118,7 @@ def level_cautions(stages: Stages, curves: dict[Method, ReturnCurve]) -> tuple[s
         found += screening.cautions(stages, "levels")
         found += (*FINDINGS["tide"](stages).cautions, *FINDINGS["residuals"](stages).cautions)
     if "epm" in curves:
-        found += tail.checked(stages, stages.two_normal()).cautions
+        found += tail.cautions(stages)
     return (*found, *levels.cautions(stages, curves))
 
 

@@ -23,6 +23,7 @@ def findings(stages: Stages) -> Findings:
     tables, found = [levels_table(stages, curves), *future.tables(stages)], cautions(stages, curves)
     if stages.has_site():
         tables += [trust.track_table(stages), *exposure.tables(stages)]
+        found += stages.base().cautions  # since the base year can be typed here too
     for side in stages.sides()[1:]:
         lows = side.level_curves(with_limits=True)[0]
         tables += [levels_table(side, lows)] if lows else []

@@ -8,6 +8,7 @@ from crestline.surge.names import TAIL_NAMES
 from crestline.surge.observed import SHAPE_STD
 from crestline.surge.plausibility import Plausibility, check_fit
 from crestline.surge.two_normal import TwoNormal
+from crestline.units import metres
 
 IN_USE = "In use"
 _FITS = (
@@ -29,10 +30,32 @@ def findings(stages: Stages) -> Findings:
     tables = [_fits_table(side) for side in sides]
     with suppress(AnalysisError):
         tables.append(_pareto_table(stages))
-    cautions = tuple(each for side in sides for each in checked(side, side.two_normal()).cautions)
+    found = tuple(each for side in sides for each in cautions(side))
     return Findings(
-        facts(stages, fit, stages.level_curve("epm")), tuple(tables), checked(stages, fit).sentence, cautions
+        facts(stages, fit, stages.level_curve("epm")), tuple(tables), checked(stages, fit).sentence, found
     )
+
+
+def cautions(stages: Stages) -> tuple[str, ...]:
+    return (*checked(stages, stages.two_normal()).cautions, *_against_automatic(stages))
+
+
+def _against_automatic(stages: Stages) -> list[str]:
+    """A placed fit outlives the record that it was placed on."""
+    if not (placed := stages.placed_fit()):
+        return []
+    automatic = stages.all_fits()[stages.settings.surge.tail_fit]
+    if isinstance(automatic, str):
+        return []
+    own_m, automatic_m = (
+        stages.upright(stages.curve_of_fit(each)).value_m(50) for each in (placed, automatic)
+    )
+    if own_m is None or automatic_m is None or abs(own_m - automatic_m) < stages.residuals().std_m:
+        return []
+    return [
+        f"Your own fit gives a 50-year {'level' if stages.sign > 0 else 'low'} of {metres(own_m)}, and the automatic "
+        f"one {metres(automatic_m)}. If the record has changed since you placed the lines, place them again."
+    ]
 
 
 def checked(stages: Stages, fit: TwoNormal) -> Plausibility:
