@@ -114,3 +114,23 @@ def test_a_tab_that_was_hidden_never_shows_an_old_result(app):
     app.type("crest_m", "8")
     tabs.setCurrentIndex(tabs.count() - 1)
     assert grid.item(0, 3).text() == "8.00"
+
+
+def test_the_surface_stays_when_the_formula_changes(opened):
+    opened.go("overtopping")
+    surface, session = opened.field("roughness_preset").editor, opened.window.session
+    opened.choose("roughness_preset", "One rock layer, sealed")
+    for name, choice, roughness in (
+        ("formula", "EurOtop 2018", 0.6),
+        ("formula", "Owen", 0.8),
+        ("structure", "Rubble mound", 0.6),
+    ):
+        opened.choose(name, choice)
+        assert (surface.currentText(), session.settings.wall.roughness) == (
+            "One rock layer, sealed",
+            roughness,
+        )
+    opened.choose("roughness_preset", "Tetrapod")
+    opened.choose("structure", "Slope")
+    opened.choose("formula", "Owen")
+    assert any("do not carry over" in each for each in opened.page.cautions.sentences)

@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from crestline.arrays import Floats, Mask
+from crestline.overtopping.names import roughness_words
 from crestline.overtopping.structure import RUN_UP_SHARE, Berm, Structure
 from crestline.units import GRAVITY_M_S2, metres
 from crestline.waves.periods import deep_length_m
@@ -113,8 +114,9 @@ class Slope(EurOtop):
 
     @property
     def description(self) -> str:
+        surface = roughness_words("eurotop", self.roughness)
         more = f", {self.berm}" * bool(self.berm) + f", γv = {self.wall_factor:g}" * (self.wall_factor < 1)
-        return f"{self._title} for a slope of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
+        return f"{self._title} for a slope of 1 in {self.cot:g}, with {surface}{more}."
 
     @property
     def scatter(self) -> str:
@@ -168,10 +170,9 @@ class RubbleMound(EurOtop):
 
     @property
     def description(self) -> str:
+        surface = roughness_words("eurotop", self.roughness)
         more = f" and a crest {metres(self.crest_width_m, 1)} wide" * bool(self.crest_width_m)
-        return (
-            f"{self._title} for a rubble mound of 1 in {self.cot:g}, with roughness {self.roughness:g}{more}."
-        )
+        return f"{self._title} for a rubble mound of 1 in {self.cot:g}, with {surface}{more}."
 
     @property
     def scatter(self) -> str:

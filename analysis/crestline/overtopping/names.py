@@ -30,6 +30,12 @@ ROUGHNESSES: dict[Formula, dict[float, str]] = {
         0.38: "Tetrapod",
     },
 }
+# By the formula being taken up: the other formula's roughness for a surface, and this one's.
+SAME_SURFACE: dict[Formula, dict[float, float]] = {
+    "eurotop": {0.8: 0.6, 0.6: 0.45},
+    "owen": {0.6: 0.8, 0.45: 0.6, 0.4: 0.55},
+}
+OWENS_ROUGHEST = 0.5
 TOLERABLE_L_S_M: dict[float, str] = {
     0.001: "Buildings",
     0.1: "Neglected grass",
@@ -40,3 +46,8 @@ TOLERABLE_L_S_M: dict[float, str] = {
     10.0: "People, Hs of 1 m",
     50.0: "Revetment",
 }
+
+
+def roughness_words(formula: Formula, roughness: float) -> str:
+    surface = ROUGHNESSES[formula].get(roughness) if roughness < 1 else None
+    return f"roughness {roughness:g}" + (f" ({surface})" if surface else "")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crestline.arrays import Floats, Mask
+from crestline.overtopping.names import roughness_words
 from crestline.overtopping.structure import RUN_UP_SHARE, Berm, Structure
 from crestline.units import GRAVITY_M_S2, metres
 from crestline.waves.periods import deep_length_m
@@ -83,7 +84,7 @@ class Owen(Structure):
     def description(self) -> str:
         a, b = self.tested or self._plain
         source = self.berm if self.berm and not self.tested else f"A = {a:.3g}, B = {b:.3g}"
-        return f"Owen's formula for 1 in {self.cot:g}, with {source} and roughness {self.roughness:g}."
+        return f"Owen's formula for 1 in {self.cot:g}, with {source} and {roughness_words('owen', self.roughness)}."
 
     @property
     def scatter(self) -> str:

@@ -27,7 +27,7 @@ from crestline_gui.plots.figure import (
 
 _COUNTED_YEARS = np.array([1.0, 2, 5, 10, 20, 50, 100])
 _CONTOURS = np.array([1e-3, 1e-2, 0.1, 10])  # times the design discharge
-_VARIANT_COLOURS = ("blue", "sky", "orange", "pink", "red", "grey", "text")
+_VARIANT_COLOURS = ("blue", "orange", "pink", "sky", "red", "grey", "text")
 
 
 def figures(stages: Stages) -> dict[str, Figure]:

@@ -1,8 +1,10 @@
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from crestline import timebase
+from crestline.errors import CrestlineError
 from crestline.extremes.curve import ReturnCurve
 from crestline.study.findings.waves import has_storms
 from crestline.study.stages import Stages
@@ -101,4 +103,9 @@ def _toe(stages: Stages, toe_m: float) -> Figure:
         )
         for years, each_m in given_m.items()
     )
+    with suppress(CrestlineError):  # the waves can be studied before there are any levels
+        years = stages.settings.wall.design_period_years
+        at_m = np.full(2, stages.design_levels().at_intervals(np.array(years)))
+        up_m = np.array([0, max(each.y.max() for each in layers)])
+        layers += (Line(f"{years:g}-year level", at_m, up_m, "text", 1.4, dashed=True),)
     return Figure("Waves at the toe", Axis.length("Still water level"), Axis.length("Hs at the toe"), layers)

@@ -1,6 +1,11 @@
-from typing import Any
-
-from crestline.overtopping.names import FORMULA_NAMES, KIND_NAMES, ROUGHNESSES, TOLERABLE_L_S_M
+from crestline.overtopping.names import (
+    FORMULA_NAMES,
+    KIND_NAMES,
+    ROUGHNESSES,
+    SAME_SURFACE,
+    TOLERABLE_L_S_M,
+    Formula,
+)
 from crestline.study.findings.overtopping import verdict, wall_facts
 from crestline.study.findings.records import datum_name
 from crestline.study.settings.wall import Wall
@@ -62,7 +67,8 @@ class OvertoppingPage(Page):
 
     def show_view(self, view: View) -> None:
         self._has_margins = view.stages.has_return_periods()
-        self._datum.setText(f"Give the crest, berm and toe above {datum_name(view.stages)}.")
+        datum = self.session.display.sentence(datum_name(view.stages))
+        self._datum.setText(f"Give the crest, berm and toe above {datum}.")
         super().show_view(view)
 
     def show_message(self, message: str) -> None:
@@ -87,7 +93,7 @@ class OvertoppingPage(Page):
         self._crest = self.number("crest_m", "Crest level", "m", "as needed")
         self.choice("structure", "Type", KIND_NAMES).write = self._choose_structure
         with panel.shown_if(lambda: self._wall.structure == "slope"):
-            self.choice("formula", "Formula", FORMULA_NAMES)
+            self.choice("formula", "Formula", FORMULA_NAMES).write = self._choose_formula
         with panel.shown_if(lambda: self._wall.formula == "eurotop" or self._wall.design_values):
             panel.add(CheckField(self.session, "design_values", "EurOtop's design values"))
         with panel.shown_if(lambda: self._wall.structure != "vertical"):
@@ -134,11 +140,19 @@ class OvertoppingPage(Page):
         field.editor.setPlaceholderText("Your own value")
         return field
 
+    def _choose_formula(self, formula: Formula) -> None:
+        self.session.revise(formula=formula, roughness=self._roughness_for(formula))
+
     def _choose_structure(self, structure: str) -> None:
-        changes: dict[str, Any] = {} if structure == "slope" else {"formula": "eurotop"}
-        if structure == "rubble" and self._wall.roughness == 1:
-            changes["roughness"] = _ROCK
-        self.session.revise(structure=structure, **changes)
+        formula = self._wall.formula if structure == "slope" else "eurotop"
+        is_bare_mound = structure == "rubble" and self._wall.roughness == 1
+        roughness = _ROCK if is_bare_mound else self._roughness_for(formula)
+        self.session.revise(structure=structure, formula=formula, roughness=roughness)
+
+    def _roughness_for(self, formula: Formula) -> float:
+        """The surface stays when the formula changes, so its number may not."""
+        now = self._wall.roughness
+        return now if formula == self._wall.formula else SAME_SURFACE[formula].get(now, now)
 
     def _on_drag(self, drag: Drag) -> None:
         if not self.view:

@@ -30,6 +30,7 @@ class TailPage(Page):
         self._fit: TwoNormal | None = None
         self._parameters: list[NumberField] = []
         self._preview = panel.add(Canvas())
+        self._preview.hide()
         self._preview.setFixedHeight(130)
         self._preview.setAccessibleName("Level against return period")
         self._parameter("sigma1_m", "Core σ1", "m")

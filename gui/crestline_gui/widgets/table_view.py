@@ -16,6 +16,7 @@ from crestline_gui.widgets.basics import label, menu_button
 from crestline_gui.widgets.saving import Saver
 
 _NARROWEST_FOLD = 150
+_ROW_PADDING = 8
 _LONG_TEXT = 20  # letters
 
 
@@ -91,7 +92,8 @@ class TableView(QWidget):
             for number, width in widths.items():
                 grid.setColumnWidth(number, min(width, cap))
             grid.setWordWrap(True)
-            grid.resizeRowsToContents()
+            for row in range(grid.rowCount()):
+                grid.setRowHeight(row, grid.sizeHintForRow(row) + _ROW_PADDING)
 
     def _copy(self) -> None:
         self._saver.copy(partial(spreadsheets.delimited, self.table, self._session.display, "\t"))
@@ -114,7 +116,7 @@ def plain_grid() -> QTableWidget:
     grid.setTabKeyNavigation(False)
     grid.horizontalHeader().setHighlightSections(False)
     grid.verticalHeader().hide()
-    grid.verticalHeader().setDefaultSectionSize(grid.fontMetrics().height() + 8)
+    grid.verticalHeader().setDefaultSectionSize(grid.fontMetrics().height() + _ROW_PADDING)
     return grid
 
 

@@ -120,7 +120,7 @@ def _combinations(stages: Stages) -> Table:
     heights_m = {f"Hs, {each:g}-year": heights_with_m(margins, shares, each, level_years) for each in periods}
     note = (
         f"{DEPENDENCE_NAMES[design]} case. The level and the height are passed together once in the column's "
-        "period; the worst pair's discharge recurs oftener."
+        "period; the worst pair's discharge recurs oftener. A level of that same period goes with any wave at all."
     )
     return _by_level(stages, "Joint combinations", heights_m, level_years, note)
 

@@ -130,7 +130,9 @@ def datum_name(stages: Stages) -> str:
         return "the datum of the typed levels"
     stated = {record.origin.datum for record in records}
     name = (stated.pop() if len(stated) == 1 else "") or "the record's datum"
-    return name + (f" (levels shifted {chosen.datum_shift_m:+g} m)" if chosen.datum_shift_m else "")
+    if not (shift_m := chosen.datum_shift_m):
+        return name
+    return f"a zero {metres(abs(shift_m), 3)} {'lower' if shift_m > 0 else 'higher'} than {name}"
 
 
 def _facts(stages: Stages) -> tuple[Fact, ...]:

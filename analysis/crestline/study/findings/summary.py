@@ -23,7 +23,8 @@ def headline_tables(stages: Stages, steps: Collection[StepKey]) -> list[Table]:
         ]
     if "waves" in steps:
         factor, curve = stages.settings.waves.wave_factor, stages.wave_curve()
-        columns[Column.length("Hs after transfer" if factor != 1 else "Hs")] = [
+        as_given = "Hs" if stages.settings.waves.toe_level_m is None else "Hs offshore"
+        columns[Column.length("Hs after transfer" if factor != 1 else as_given)] = [
             factor * (curve.value_m(each) or 0) for each in periods
         ]
     if "overtopping" in steps and stages.has_return_periods():
@@ -51,7 +52,11 @@ def wall_conclusion(stages: Stages) -> str:
         ]
     if wall.crest_m is not None:
         sentences.append(overtopping.verdict(stages, wall.crest_m))
-    return " ".join([*sentences, f"Overtopping is by {stages.structure().description}"])
+    sentences.append(f"Overtopping is by {stages.structure().description}")
+    if stages.has_return_periods() and (toe_m := stages.settings.waves.toe_level_m) is not None:
+        height_m = float(stages.design_sea(stages.design_dependence()).sea.heights_m[0])
+        sentences.append(f"At the toe, which is at {metres(toe_m)}, the design Hs is {metres(height_m)}.")
+    return " ".join(sentences)
 
 
 def _crests_needed(stages: Stages, aim: str) -> list[str]:

@@ -7,6 +7,7 @@ import numpy as np
 from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.design import Attack
 from crestline.overtopping.eurotop import BATTERED_COT, HIGHEST_IMPULSIVE_R, STEEP_COT
+from crestline.overtopping.names import OWENS_ROUGHEST
 from crestline.overtopping.one_sea import OneSea
 from crestline.study.findings import variants
 from crestline.study.settings.wall import Profile
@@ -52,6 +53,11 @@ def _of_structure(stages: Stages) -> Iterator[str]:
             yield "The waves' angle earns no reduction on a vertical wall."
     elif wall.slope_cot > 8:
         yield "The slope is gentler than 1 in 8, beyond most of EurOtop's tests."
+    if wall.formula == "owen" and wall.roughness < OWENS_ROUGHEST:
+        yield (
+            f"A roughness of {wall.roughness:g} is below any in Owen's table, which stops at {OWENS_ROUGHEST}. "
+            "EurOtop's factors do not carry over: choose a surface, or that formula."
+        )
     if wall.structure == "rubble" and wall.roughness > 0.9:
         yield "The mound's roughness is that of a smooth face. Choose its armour."
     if _is_steep(wall) and wall.roughness < 1:

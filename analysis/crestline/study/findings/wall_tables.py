@@ -126,7 +126,7 @@ def _options(stages: Stages, options: dict[str, Variant]) -> Table:
             each.crest_needed_m,
             each.attack.wall.structure.description,
         )
-        for name, each in (("This wall", variants.as_designed(stages)), *options.items())
+        for name, each in (("As designed", variants.as_designed(stages)), *options.items())
     )
     columns = (Column.text("Option"), Column.length("Crest"), _DISCHARGE, _NEEDED, Column.text("Formula"))
     return Table("Wall options", columns, rows, _design_case(stages))

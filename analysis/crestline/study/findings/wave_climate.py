@@ -102,7 +102,10 @@ def _sectors(stages: Stages) -> Table:
         rows.append((each.name, 100 * each.share, each.mean_m, each.highest_m, *rare_m))
     lengths = map(Column.length, ("Mean Hs", "Highest", f"{years:g}-year", "Lower", "Upper"))
     known = timebase.duration(stages.sea_states().directions_known_h)
-    note = f"From the {known} with directions. Extremes are of the storm peaks within each sector, with 90% limits."
+    note = (
+        f"From the {known} with directions. Extremes are of the storm peaks within each sector, with 90% limits. "
+        "Each is fitted alone, so one may pass the height for all directions, which rests on more storms."
+    )
     return Table(
         "Waves by direction", (Column.text("From"), Column("Time", "%", 1), *lengths), tuple(rows), note
     )
