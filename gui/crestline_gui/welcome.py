@@ -79,6 +79,8 @@ class Welcome(QWidget):
             self._lists.addWidget(
                 button(text.replace("&", "&&"), partial(self._documents.open, path), "link")
             )
+        for each in self.findChildren(QPushButton):
+            each.setAutoDefault(True)  # so that Enter works them as Space does
 
     def _offer_recovery(self, orphan: Path) -> QWidget:
         def discard() -> None:

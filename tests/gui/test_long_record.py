@@ -83,3 +83,16 @@ def test_each_analysis_has_its_method_in_the_help(analysis):
 def test_the_report_has_the_analysis_on_show(battery):
     text = str([block.values for block in compose(battery.revise(long_analysis="sobey"), DisplayUnit("ft"))])
     assert all(each in text for each in ("Long record", "Distributions of the net lows", "100-year (ft)"))
+
+
+def test_a_threshold_moves_with_the_datum_and_the_crest_does_not(opened):
+    threshold_m = round(stages_of(opened.study).design_levels().value_m(1) - 0.15, 2)
+    opened.window.session.revise(long_analysis="pot", high_threshold_m=threshold_m, crest_m=6)
+    before = opened.study.extremes()
+    opened.type("datum_shift_m", "-0.3")
+    after = opened.study.extremes()
+    assert after.count == before.count
+    assert [each.level_m + 0.3 for each in after.levels] == approx(
+        [each.level_m for each in before.levels], abs=1e-3
+    )
+    assert opened.window.session.settings.wall.crest_m == 6

@@ -134,3 +134,11 @@ def test_the_surface_stays_when_the_formula_changes(opened):
     opened.choose("structure", "Slope")
     opened.choose("formula", "Owen")
     assert any("do not carry over" in each for each in opened.page.cautions.sentences)
+
+
+def test_a_look_at_the_other_types_leaves_the_slope_as_it_was(opened):
+    opened.go("overtopping")
+    before = opened.study
+    for choice in ("Rubble mound", "Vertical wall", "Rubble mound", "Slope"):
+        opened.choose("structure", choice)
+    assert opened.study == before

@@ -7,6 +7,7 @@ from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
 from crestline.levels.future import Scenario, project, steady
 from crestline.study.findings import future, levels
 from crestline.study.study import stages_of
+from crestline.units import DisplayUnit
 from simulated import TYPED
 
 SCALE_M = 0.1
@@ -96,4 +97,7 @@ def test_page_one_gives_the_level_for_the_design_life():
     )
     assert future.conclusion(stages_of(study)) == ""
     sentence = future.conclusion(stages_of(study.revise(rise_mm_per_year=5)))
-    assert sentence == "In 60 years from 2030, the level expected once is 2.59\u00a0m (5 mm a year)."
+    assert (
+        DisplayUnit().sentence(sentence)
+        == "In 60 years from 2030, the level expected once is 2.59 m (5 mm a year)."
+    )

@@ -227,3 +227,18 @@ def test_the_crest_needed_for_a_typed_sea_is_cautioned_though_the_crest_given_is
     study = Study().revise(state_level_m=0, state_height_m=5, state_period_s=8, crest_m=3)
     (caution,) = study.revise(formula="eurotop", structure="rubble", roughness=0.4).overtopping().cautions
     assert caution.startswith("At the crest needed, the typed waves have q/√(g Hm0³) below 10⁻⁴")
+
+
+@pytest.mark.parametrize(
+    "wall", [{}, {"formula": "eurotop"}, {"formula": "eurotop", "structure": "vertical"}]
+)
+def test_waves_too_steep_to_be_real_are_cautioned_under_every_formula(wall):
+    cautions = SHEERNESS.revise(steepness=0.09, **wall).overtopping().cautions
+    assert any("a steepness above 0.07" in each for each in cautions)
+
+
+def test_a_datum_shift_that_typed_levels_do_not_take_is_cautioned():
+    plain, shifted = (SHEERNESS.revise(datum_shift_m=each).overtopping() for each in (0, -2))
+    assert shifted.crests_needed_m == plain.crests_needed_m
+    (caution,) = set(shifted.cautions) - set(plain.cautions)
+    assert "not the typed return levels" in caution

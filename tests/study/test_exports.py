@@ -7,10 +7,12 @@ import openpyxl
 import pytest
 from pytest import approx
 
+from crestline import Study
 from crestline.study import spreadsheets
-from crestline.study.exports import all_tables, write_workbook
+from crestline.study.exports import all_tables, gather, write_workbook
 from crestline.study.script import write_script
 from crestline.units import DisplayUnit, metres
+from simulated import TYPED
 
 NAMES = ["=1+1", "<b>x</b>", "Øresund", '@"a",\tb']
 
@@ -54,6 +56,14 @@ def test_the_script_repeats_the_study(example, tmp_path):
 def test_lengths_in_sentences_follow_the_unit_and_users_words_do_not():
     assert (
         DisplayUnit("ft").sentence(f"Pier 3.05 m: a surge of {metres(3.048, 3)}.")
-        == "Pier 3.05 m: a surge of 10.000 ft."
+        == "Pier 3.05 m: a surge of 10.00 ft."
     )
     assert DisplayUnit("cm").length(2.346) == "235 cm"
+
+
+def test_a_sentence_in_feet_shows_no_digit_that_rounding_in_metres_has_lost():
+    feet, twenty_m = DisplayUnit("ft"), 20 * 0.3048
+    assert feet.sentence(metres(twenty_m)) == "20.0 ft"
+    verdict = gather(Study().revise(**TYPED, crest_m=twenty_m)).found["overtopping"].remark
+    assert feet.sentence(verdict).startswith("A crest at 20.00 ft ")
+    assert DisplayUnit().sentence(verdict).startswith("A crest at 6.10 m ")

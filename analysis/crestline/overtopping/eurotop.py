@@ -19,9 +19,8 @@ from crestline.waves.toe import CALM_M, Sea
 _GLANCING_DEG, _LEAVING_DEG = 80.0, 110.0
 _SHALLOW_XI = (5.0, 7.0)
 STEEP_COT, BATTERED_COT = 2.0, 1.0
-HIGHEST_IMPULSIVE_R = 6  # about the highest of any such test in CLASH
+_HIGHEST_IMPULSIVE_R = 6  # about the highest of any such test in CLASH
 _LEAST_TESTED_Q = 1e-6
-_STEEPEST_WAVES = 0.07
 _ARMOUR_ROUGHNESS = 0.6  # and below
 _MOUND_LEAST_Q, _MOUND_FLATTEST_WAVES = 1e-4, 0.025
 
@@ -40,7 +39,6 @@ class EurOtop(Structure):
         log_q = self.log_relative(_facing(sea), r)
         return {
             "q/√(g Hm0³) below 10⁻⁶, which few of EurOtop's tests reach": log_q < np.log(_LEAST_TESTED_Q),
-            f"a steepness above {_STEEPEST_WAVES}, at which waves break": _steepness(sea) > _STEEPEST_WAVES,
             "an angle beyond 80°, where their height is tapered by rule": sea.angles_deg > _GLANCING_DEG,
             **self._doubts(sea, r, log_q),
         }
@@ -237,8 +235,8 @@ def _underrated_on_armour(sea: Sea, log_q: Floats) -> dict[str, Mask]:
 
 
 def _beyond_impulsive_tests(sea: Sea, r: Floats) -> dict[str, Mask]:
-    what = f"a freeboard above {HIGHEST_IMPULSIVE_R} Hm0 with impulsive waves, beyond the tests in CLASH"
-    return {what: _is_impulsive(sea) & (r > HIGHEST_IMPULSIVE_R)}
+    what = f"a freeboard above {_HIGHEST_IMPULSIVE_R} Hm0 with impulsive waves, beyond the tests in CLASH"
+    return {what: _is_impulsive(sea) & (r > _HIGHEST_IMPULSIVE_R)}
 
 
 def _steepness(sea: Sea) -> Floats:

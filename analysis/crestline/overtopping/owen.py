@@ -12,7 +12,7 @@ from crestline.waves.periods import deep_length_m
 from crestline.waves.toe import Sea
 
 _TESTED_FREEBOARDS = (0.05, 0.30)  # R*
-_FLATTEST_WAVES, _STEEPEST_WAVES = 0.02, 0.07
+_FLATTEST_WAVES = 0.02
 _SLOPES_COT = (1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, 5.0)
 _A = (7.94e-3, 8.84e-3, 9.39e-3, 10.3e-3, 10.9e-3, 11.2e-3, 11.6e-3, 12.0e-3, 13.1e-3)
 _B = (20.1, 19.9, 21.6, 24.5, 28.7, 34.1, 41.0, 47.7, 55.6)
@@ -67,9 +67,6 @@ class Owen(Structure):
             "if the waves at the wall are shorter, or use EurOtop": (
                 sea.unbroken_m < _FLATTEST_WAVES * deep_length_m(sea.mean_periods_s)
             ),
-            f"a steepness above {_STEEPEST_WAVES}, which real seas seldom reach, so Owen's discharge may be too "
-            "low; try a steepness of 0.05": sea.unbroken_m
-            > _STEEPEST_WAVES * deep_length_m(sea.mean_periods_s),
         }
         if self.berm and not self.tested:
             depths_m = sea.levels_m - self.berm.level_m

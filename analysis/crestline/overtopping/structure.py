@@ -8,11 +8,13 @@ from scipy import special
 
 from crestline.arrays import Floats, Mask
 from crestline.units import GRAVITY_M_S2, metres
+from crestline.waves.periods import deep_length_m
 from crestline.waves.toe import CALM_M, Sea
 
 RUN_UP_SHARE = 0.02
 _HEAVY_BREAKING = 0.5  # of the height left
 _HIGHEST_IN_DEPTH = 0.9
+_STEEPEST_WAVES = 0.07
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Structure(ABC):
             f"a height above {_HIGHEST_IN_DEPTH} of the depth, where they would already have broken": (
                 sea.heights_m > _HIGHEST_IN_DEPTH * sea.depths_m
             ),
+            f"a steepness above {_STEEPEST_WAVES}, which real seas seldom reach, so the discharge may be too low; "
+            "try a steepness of 0.05": sea.unbroken_m > _STEEPEST_WAVES * deep_length_m(sea.mean_periods_s),
             **self.out_of_range(sea, crest_m - sea.levels_m),
         }
         return {

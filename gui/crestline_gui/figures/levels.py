@@ -7,8 +7,15 @@ from crestline.errors import AnalysisError
 from crestline.levels.names import METHOD_NAMES, Method
 from crestline.study.stages import Stages
 from crestline_gui.figures import future
-from crestline_gui.figures.return_levels import limits, observed, return_figure, typed, years_reaching
-from crestline_gui.plots.figure import Axis, Figure, Layer, Line
+from crestline_gui.figures.return_levels import (
+    following,
+    limits,
+    observed,
+    return_figure,
+    typed,
+    years_reaching,
+)
+from crestline_gui.plots.figure import Area, Axis, Figure, Layer, Line
 
 # A colour, and whether dashed: there are more methods than colours that can be told apart.
 STYLES: dict[str, tuple[str, bool]] = {
@@ -62,9 +69,9 @@ def _compared(stages: Stages, chosen: Method | None) -> Figure:
             )
         )
     layers += typed(stages.design_levels()) if chosen is None else []
-    return return_figure(
-        "Extreme sea levels" if stages.sign > 0 else "Extreme low levels", "Level", layers + points
-    )
+    title = "Extreme sea levels" if stages.sign > 0 else "Extreme low levels"
+    figure = return_figure(title, "Level", layers + points)
+    return following(figure, [each for each in figure.layers if not isinstance(each, Area)])
 
 
 def _exposure(stages: Stages) -> Figure:

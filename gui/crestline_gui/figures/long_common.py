@@ -1,12 +1,10 @@
 """The figures that the analyses of a long record draw alike. Each takes lows negated, and turns them back."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from crestline.arrays import Floats
 from crestline.extremes.curve import ReturnCurve
-from crestline_gui.figures.return_levels import limits, observed, return_figure, years_reaching
+from crestline_gui.figures.return_levels import following, limits, observed, return_figure, years_reaching
 from crestline_gui.plots.figure import Axis, Bars, Figure, Layer, Line, Points
 
 YEAR = Axis("Year", scale="year")
@@ -20,21 +18,14 @@ def extremes_name(sign: int, of: str = "Annual") -> str:
 def against_period(
     title: str, name: str, curve: ReturnCurve, colour: str, points: list[Layer], others: tuple[Line, ...] = ()
 ) -> Figure:
-    """`curve` is the right way up. The view follows it and the points, since limits can run to any height."""
+    """`curve` is the right way up."""
     years = years_reaching(points)
     years = years[years >= _SHORTEST_YEARS]
     line = Line(name, years, curve.at_intervals(years), colour, 3)
     figure = return_figure(
         title, "Level", [*limits("90% limits", years, curve, colour), *others, line, *points]
     )
-    held_m = np.concatenate([line.y, *(layer.y for layer in points)])
-    shown_m = np.concatenate([layer.y for layer in figure.layers])
-    room_m = float(np.ptp(held_m)) or 1.0
-    low_m, high_m = (
-        max(shown_m.min(), held_m.min() - 0.6 * room_m),
-        min(shown_m.max(), held_m.max() + 0.6 * room_m),
-    )
-    return replace(figure, y=Axis.length("Level", (low_m - 0.05 * room_m, high_m + 0.05 * room_m)))
+    return following(figure, [line, *points])
 
 
 def plotted(name: str, positions: tuple[Floats, Floats], sign: int) -> list[Layer]:

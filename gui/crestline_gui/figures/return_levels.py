@@ -23,6 +23,16 @@ def return_figure(title: str, quantity: str, layers: list[Layer]) -> Figure:
     return Figure(title, across, Axis.length(quantity), tuple(layers))
 
 
+def following(figure: Figure, held: list[Layer]) -> Figure:
+    """With a view of these layers and only what lies near them, since limits can run to any height."""
+    held_m, shown_m = (np.concatenate([each.y for each in layers]) for layers in (held, figure.layers))
+    lowest_m, highest_m = np.nanmin(held_m), np.nanmax(held_m)
+    room_m = float(highest_m - lowest_m) or 1.0
+    low_m = max(np.nanmin(shown_m), lowest_m - 0.6 * room_m) - 0.05 * room_m
+    high_m = min(np.nanmax(shown_m), highest_m + 0.6 * room_m) + 0.05 * room_m
+    return replace(figure, y=replace(figure.y, limits=(low_m, high_m)))
+
+
 def limits(name: str, years: Floats, curve: ReturnCurve, colour: str) -> list[Layer]:
     bounds_m = curve.bounds_at(years)
     return [band(name, years, *bounds_m, colour)] if bounds_m else []

@@ -64,7 +64,7 @@ class Options:
     def follow(self, stages: Stages | None) -> None:
         self._stages, settings = stages, self._session.settings
         is_forward = settings.levels.level_method == method_on_show(settings)
-        self._forward.setText("These levels go forward" if is_forward else "Send these levels forward")
+        self._forward.setText("This analysis goes forward" if is_forward else "Send these levels forward")
         self._forward.setEnabled(bool(stages) and not is_forward)
         analysis = settings.long_record.long_analysis if stages else None
         found = long_transfer.transfer_of(stages) if stages and analysis == "transfer" else None

@@ -41,6 +41,7 @@ class OvertoppingPage(Page):
     def build(self, panel: SidePanel) -> None:
         # Without margins, one typed sea state is all that the page can do, so its fields come first.
         self._has_margins = True
+        self._left_slope: tuple[Wall, Wall] | None = None  # as it was, and as a change of type has made it
         with panel.shown_if(lambda: not self._has_margins):
             panel.heading("One sea state, at the toe")
             self._add_sea_state()
@@ -128,7 +129,7 @@ class OvertoppingPage(Page):
             self.number("design_life_years", "Design life", "years")
         panel.add(TextField(self.session, "datum_name", "Datum", "of the levels"))
         with panel.shown_if(lambda: files_of(self.session.study)):
-            self.number("datum_shift_m", "Add to gauge levels", "m").setToolTip(
+            self.datum_shift("Add to gauge levels").setToolTip(
                 "The level of the gauge's zero on the wall's datum. Typed return levels are not shifted."
             )
         self._datum = panel.add(label("", "muted", wrap=True))
@@ -144,10 +145,17 @@ class OvertoppingPage(Page):
         self.session.revise(formula=formula, roughness=self._roughness_for(formula))
 
     def _choose_structure(self, structure: str) -> None:
-        formula = self._wall.formula if structure == "slope" else "eurotop"
-        is_bare_mound = structure == "rubble" and self._wall.roughness == 1
-        roughness = _ROCK if is_bare_mound else self._roughness_for(formula)
+        """A look at the other types leaves a slope with the formula and the surface that it had."""
+        slope = self._wall if self._wall.structure == "slope" else None
+        if self._left_slope and _face(self._left_slope[1]) == _face(self._wall):
+            slope = slope or self._left_slope[0]
+        formula, roughness = "eurotop", self._roughness_for("eurotop")
+        if structure == "slope" and slope:
+            formula, roughness = slope.formula, slope.roughness
+        elif structure == "rubble" and roughness == 1:
+            roughness = _ROCK
         self.session.revise(structure=structure, formula=formula, roughness=roughness)
+        self._left_slope = (slope, self._wall) if slope else None
 
     def _roughness_for(self, formula: Formula) -> float:
         """The surface stays when the formula changes, so its number may not."""
@@ -165,3 +173,7 @@ class OvertoppingPage(Page):
         self._crest.preview(crest_m)
         if drag.finished:
             self.session.revise(crest_m=crest_m)
+
+
+def _face(wall: Wall) -> tuple[object, ...]:
+    return wall.structure, wall.slope_cot, wall.roughness

@@ -86,6 +86,11 @@ class Page(QWidget):
     def number(self, name: str, caption: str, unit: str = "", placeholder: str = "") -> NumberField:
         return self.panel.add(NumberField(self.session, name, caption, unit, placeholder))
 
+    def datum_shift(self, caption: str) -> NumberField:
+        field, session = self.number("datum_shift_m", caption, "m"), self.session
+        field.write = lambda shift_m: session.revise(**session.settings.moved_with_datum(shift_m))
+        return field
+
     def choice(self, name: str, caption: str, choices: Mapping[Any, str]) -> ChoiceField:
         return self.panel.add(ChoiceField(self.session, name, caption, choices))
 

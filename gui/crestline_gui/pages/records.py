@@ -41,7 +41,7 @@ class RecordsPage(Page):
         panel.heading("Sea levels")
         self.number("first_year", "From year", placeholder="first")
         self.number("last_year", "To year", placeholder="last")
-        self.number("datum_shift_m", "Add to levels", "m")
+        self.datum_shift("Add to levels")
         panel.add(TextField(self.session, "datum_name", "Datum", "name, after the shift"))
         panel.fold()
         self.number("latitude_deg", "Latitude", "°N", "from file")

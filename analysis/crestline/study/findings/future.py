@@ -8,7 +8,7 @@ from crestline.levels.future import HORIZON_YEARS, Outlook
 from crestline.levels.names import METHOD_NAMES, Method, is_of_surges
 from crestline.study.stages import Stages
 from crestline.study.tables import Cell, Column, Table
-from crestline.units import metres
+from crestline.units import unrounded
 
 _SMALL_RISK = 0.1
 
@@ -25,7 +25,7 @@ def conclusion(stages: Stages) -> str:
         return ""
     life = stages.settings.levels.design_life_years
     outlooks = stages.outlooks(stages.design_method()).items()
-    levels = "; ".join(f"{metres(each.life_level_m(life))} ({name})" for name, each in outlooks)
+    levels = "; ".join(f"{unrounded(each.life_level_m(life))} ({name})" for name, each in outlooks)
     return f"In {_span(stages)}, the level expected once is {levels}."
 
 
@@ -141,5 +141,5 @@ def watched_table(stages: Stages, method: Method | None) -> Table:
         "The level watched",
         columns,
         rows,
-        f"The return period and the risk of passing {metres(level_m)} ({source}).",
+        f"The return period and the risk of passing {unrounded(level_m)} ({source}).",
     )

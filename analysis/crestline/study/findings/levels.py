@@ -9,7 +9,7 @@ from crestline.study.findings.records import datum_cautions, datum_name
 from crestline.study.level_stages import Curves
 from crestline.study.stages import Stages
 from crestline.study.tables import Cell, Column, Fact, Findings, Table
-from crestline.units import metres
+from crestline.units import unrounded
 
 TYPED = "Typed table"
 _INDENT = "\u00a0" * 4
@@ -137,7 +137,7 @@ def _facts(stages: Stages, design: ReturnCurve) -> tuple[Fact, ...]:
         *(Fact(Column.length(f"{period}-year level"), design.value_m(period)) for period in (10, 50, 100)),
     ]
     if limits_m:
-        facts.append(Fact(Column.text("Its 90% limits"), f"{metres(limits_m[0])} to {metres(limits_m[1])}"))
+        facts.append(Fact(Column.text("Its 90% limits"), " to ".join(map(unrounded, limits_m))))
     if "jpm" in stages.compared_methods() and stages.has_site():
         try:
             hours = stages.matching_independence_h(_MATCHED_YEARS)

@@ -7,7 +7,7 @@ from crestline.longterm.names import Analysis
 from crestline.study.findings.records import datum_name
 from crestline.study.stages import Stages
 from crestline.study.tables import PERIOD, Cell, Column, Fact, Table
-from crestline.units import metres
+from crestline.units import unrounded
 
 LEVELS = "Return levels"
 
@@ -33,7 +33,7 @@ def level_facts(side: Stages, curve: ReturnCurve) -> tuple[Fact, ...]:
             Column.length(f"{period_name(side)} {'level' if side.sign > 0 else 'low'}"),
             curve.value_m(period_years),
         ),
-        Fact(Column.text("90% limits"), limits_m and " to ".join(map(metres, limits_m))),
+        Fact(Column.text("90% limits"), limits_m and " to ".join(map(unrounded, limits_m))),
     )
 
 

@@ -8,7 +8,7 @@ from crestline.study.findings.levels import reference
 from crestline.study.findings.records import datum_cautions
 from crestline.study.stages import Stages
 from crestline.study.tables import PERIOD, Cell, Column, Fact, Findings, Table
-from crestline.units import metres
+from crestline.units import unrounded
 
 
 def findings(stages: Stages) -> Findings:
@@ -19,7 +19,7 @@ def findings(stages: Stages) -> Findings:
         tables += wall_tables.of_typed_sea(stages, OneSea(stages.structure(), sea, stages.crest_m()))
     remark = verdict(stages, stages.crest_m())
     if stages.settings.wall.crest_m is None:
-        remark = f"No crest is given yet, so the one needed, {metres(stages.crest_m())}, is assessed."
+        remark = f"No crest is given yet, so the one needed, {unrounded(stages.crest_m())}, is assessed."
     cautions = (*datum_cautions(stages), *wall_cautions.cautions(stages))
     return Findings(wall_facts(stages, stages.crest_m()), tuple(tables), remark, cautions)
 
@@ -63,11 +63,11 @@ def verdict(stages: Stages, crest_m: float) -> str:
     else:
         needed_m, case = stages.crest_for_typed_sea_m(), "this sea state"
     margin = (
-        f"has {metres(crest_m - needed_m)} to spare"
+        f"has {unrounded(crest_m - needed_m)} to spare"
         if crest_m >= needed_m
-        else f"is {metres(needed_m - crest_m)} too low"
+        else f"is {unrounded(needed_m - crest_m)} too low"
     )
-    return f"A crest at {metres(crest_m)} {margin} in {case}."
+    return f"A crest at {unrounded(crest_m)} {margin} in {case}."
 
 
 def _typed_facts(stages: Stages, crest_m: float) -> tuple[Fact, ...]:

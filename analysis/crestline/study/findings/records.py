@@ -78,7 +78,8 @@ def cautions(stages: Stages) -> tuple[str, ...]:
         for kind, name in KIND_NAMES.items()
         if stages.records(kind) and kind not in used
     ]
-    return (*file_cautions(stages.records()), *(each for found in overlaps for each in found), *unused)
+    of_series = (each for found in overlaps for each in found)
+    return (*file_cautions(stages.records()), *of_series, *unused, *_unshifted(stages))
 
 
 def file_cautions(records: tuple[Record, ...]) -> tuple[str, ...]:
@@ -93,6 +94,20 @@ def file_cautions(records: tuple[Record, ...]) -> tuple[str, ...]:
 
 def datum_cautions(stages: Stages) -> tuple[str, ...]:
     """For each step that gives a level, since nothing on such a page would otherwise look amiss."""
+    return (*_mixed_in_levels(stages), *_unshifted(stages))
+
+
+def _unshifted(stages: Stages) -> tuple[str, ...]:
+    rules, shift_m = stages.settings.levels, stages.settings.records.datum_shift_m
+    if not (shift_m and rules.level_table and rules.level_method in (None, "table")):
+        return ()
+    return (
+        f"The datum shift of {metres(shift_m, 3)} moves records, and not the typed return levels. Check that those "
+        "are on the wall's datum, and type them again if they are not.",
+    )
+
+
+def _mixed_in_levels(stages: Stages) -> tuple[str, ...]:
     datums = _datums_in_use(stages)
     if len(datums) < 2 or any(edit.action == "shift_level" for edit in stages.settings.flat()["edits"]):
         return ()

@@ -8,7 +8,7 @@ from crestline.study.findings.future import last_year
 from crestline.study.settings import Settings, StepKey
 from crestline.study.stages import Stages
 from crestline.study.tables import PERIOD, Cell, Column, Table
-from crestline.units import metres
+from crestline.units import unrounded
 
 _HEADLINE_YEARS = (1, 10, 50, 100, 200, 1000)
 
@@ -33,7 +33,7 @@ def headline_tables(stages: Stages, steps: Collection[StepKey]) -> list[Table]:
             Column(f"Discharge if {each}", "l/s/m"): found[each]
             for each in overtopping.headline_cases(stages)
         }
-        crest = metres(stages.crest_m())
+        crest = unrounded(stages.crest_m())
         note = (
             f"The return period applies to each column alone. Discharges are means over a crest at {crest}."
         )
@@ -48,20 +48,22 @@ def wall_conclusion(stages: Stages) -> str:
         sentences = _crests_needed(stages, f"{aim} once in {wall.design_period_years:g} years")
     else:
         sentences = [
-            f"{aim} in the typed sea state, the crest must be at {metres(stages.crest_for_typed_sea_m())}."
+            f"{aim} in the typed sea state, the crest must be at {unrounded(stages.crest_for_typed_sea_m())}."
         ]
     if wall.crest_m is not None:
         sentences.append(overtopping.verdict(stages, wall.crest_m))
     sentences.append(f"Overtopping is by {stages.structure().description}")
     if stages.has_return_periods() and (toe_m := stages.settings.waves.toe_level_m) is not None:
         height_m = float(stages.design_sea(stages.design_dependence()).sea.heights_m[0])
-        sentences.append(f"At the toe, which is at {metres(toe_m)}, the design Hs is {metres(height_m)}.")
+        sentences.append(
+            f"At the toe, which is at {unrounded(toe_m)}, the design Hs is {unrounded(height_m)}."
+        )
     return " ".join(sentences)
 
 
 def _crests_needed(stages: Stages, aim: str) -> list[str]:
     design, correlation = stages.design_dependence(), stages.settings.wall.correlation
-    needed = {each: metres(crest_m) for each, crest_m in stages.crests_needed_m().items()}
+    needed = {each: unrounded(crest_m) for each, crest_m in stages.crests_needed_m().items()}
     cases = {
         "independent": "if levels and waves are independent",
         "conditional": "with the waves as counted by class",
@@ -77,7 +79,7 @@ def _crests_needed(stages: Stages, aim: str) -> list[str]:
     sentences = [f"{aim}, the crest must be at {needed[design]} {cases[design]}.", f"It would be {others}."]
     rises = {name: each.crest_needed_m for name, each in variants.rises(stages).items()}
     if risen := ", ".join(
-        f"{metres(crest_m)} ({name})" for name, crest_m in rises.items() if crest_m is not None
+        f"{unrounded(crest_m)} ({name})" for name, crest_m in rises.items() if crest_m is not None
     ):
         sentences.append(f"With the sea-level rise to {last_year(stages)}, it must be at {risen}.")
     return sentences

@@ -6,7 +6,7 @@ import numpy as np
 
 from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.design import Attack
-from crestline.overtopping.eurotop import BATTERED_COT, HIGHEST_IMPULSIVE_R, STEEP_COT
+from crestline.overtopping.eurotop import BATTERED_COT, STEEP_COT
 from crestline.overtopping.names import OWENS_ROUGHEST
 from crestline.overtopping.one_sea import OneSea
 from crestline.study.findings import variants
@@ -19,6 +19,7 @@ _NOTABLE_SHARE = 0.05
 _NOTABLE_RATIO = 1.5
 _COUNTED_EVENTS = 15  # a count of fewer is too noisy to judge a model by
 _LEAST_COMPARED_L_S_M = 1e-3
+_SPRAY_HEIGHTS = 2.5  # 2% of waves that are not impulsive pass 1.8 heights
 
 
 def cautions(stages: Stages) -> tuple[str, ...]:
@@ -76,11 +77,11 @@ def _of_run_up(stages: Stages) -> list[str]:
         reached.append((stages.design_sea(stages.design_dependence()).sea, level_m))
     if typed := stages.typed_sea():
         reached.append((typed, OneSea(stages.structure(), typed, stages.crest_m()).run_up_level_m))
-    if all(level_m <= sea.levels_m[0] + HIGHEST_IMPULSIVE_R * sea.heights_m[0] for sea, level_m in reached):
+    if all(level_m <= sea.levels_m[0] + _SPRAY_HEIGHTS * sea.heights_m[0] for sea, level_m in reached):
         return []
     return [
-        f"The level that 2% of the waves pass is over {HIGHEST_IMPULSIVE_R} wave heights above still water. That is "
-        "spray from impulsive waves, extrapolated far beyond any test. Set the crest by the discharge."
+        "The level that 2% of the waves pass is set by spray from impulsive waves, which is worst at low water and "
+        "may lie far beyond any test. Set the crest by the discharge."
     ]
 
 

@@ -9,7 +9,7 @@ from crestline.errors import AnalysisError
 from crestline.records.series import Series
 from crestline.study.stages import Stages
 from crestline.study.tables import EXACT, Cell, Column, Table
-from crestline.units import metres
+from crestline.units import unrounded
 from crestline.waves.all_records import fit_all
 from crestline.waves.names import RELATION_NAMES
 from crestline.waves.periods import period_of_steepness_s
@@ -56,7 +56,7 @@ def _periods(stages: Stages) -> Table:
         (name, *(each * period_s for each in (1, *_OF_HIGHEST_WAVE))) for name, period_s in periods_s.items()
     )
     note = (
-        f"For the {years:g}-year Hs of {metres(float(height_m))}. Tmax is the period of the highest wave. Danish "
+        f"For the {years:g}-year Hs of {unrounded(float(height_m))}. Tmax is the period of the highest wave. Danish "
         f"practice puts the peak period between {np.sqrt(13 * height_m):.1f} and {np.sqrt(28 * height_m):.1f} s."
     )
     return Table(

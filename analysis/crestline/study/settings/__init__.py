@@ -34,6 +34,10 @@ STEP_TITLES: dict[StepKey, str] = {
     "joint": "Joint",
     "overtopping": "Overtopping",
 }
+_ON_THE_RECORD = (
+    *("high_threshold_m", "low_threshold_m", "high_break_m", "low_break_m"),
+    *("mean_level_m", "mhhw_m", "mllw_m", "gauge_hat_m", "gauge_mhws_m", "gauge_mlws_m"),
+)
 
 
 class About(Section):
@@ -57,6 +61,13 @@ class Settings(Section):
 
     def flat(self) -> dict[str, Any]:
         return {name: value for _, section in self for name, value in section}
+
+    def moved_with_datum(self, shift_m: float) -> dict[str, float]:
+        """The changes for a new datum shift. Levels chosen on the gauge's record go with it; the wall stays."""
+        flat = self.flat()
+        step_m = shift_m - flat["datum_shift_m"]
+        moved = {name: round(flat[name] + step_m, 9) for name in _ON_THE_RECORD if flat[name] is not None}
+        return {"datum_shift_m": shift_m, **moved}
 
     def revised(self, changes: dict[str, Any]) -> "Settings":
         if unknown := sorted(changes.keys() - self.flat().keys()):
