@@ -1,5 +1,7 @@
 """Tables that look ordinary and are easy to misread."""
 
+from datetime import datetime, timedelta
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -22,7 +24,58 @@ def half_converted(t):
     return f"{t:%Y-%d-%m %H:%M}" if t.day <= 12 else f"{t:%d/%m/%Y %H:%M}"
 
 
+def days_since(t, *origin):
+    return (t - datetime(*origin)) / timedelta(days=1)
+
+
+def stamped(name, stamp):
+    return table(f"{name},Level (m)", lambda n, t, v: f"{stamp(t)},{v}")
+
+
+def later(t, hours):
+    return t + timedelta(hours=hours)
+
+
+def by_day(labels, separator=",", date="{:%Y-%m-%d}", names=("Date",), first=0):
+    levels_cm = np.r_[100 * LEVELS_M[first:], [np.nan] * first].reshape(-1, 24)
+    rows = (
+        [date.format(day), *(f"{each:5.1f}" for each in row), "999.0"]
+        for day, row in zip(HOURS[::24].tolist(), levels_cm, strict=True)
+    )
+    lines = (separator.join(row) for row in ([*names, *labels, "Max"], *rows))
+    return "\n".join(["Hourly levels in cm (UTC)", *lines, ""])
+
+
 SAME = {
+    "Java": stamped("When", lambda t: f"{t:%a %b %d %H:%M:%S UTC %Y}"),
+    "ctime": stamped("When", lambda t: t.ctime()),
+    "Java in Brisbane": stamped("When", lambda t: f"{later(t, 10):%a %b %d %H:%M:%S AEST %Y}"),
+    "Java between spaces": table("", lambda n, t, v: f"{t:%a %b %d %H:%M:%S UTC %Y} {v}"),
+    "JavaScript": stamped(
+        "When", lambda t: f"{later(t, 1):%a %b %d %Y %H:%M:%S} GMT+0100 (West Africa Time)"
+    ),
+    "short offset": stamped("When", lambda t: f"{later(t, 9.5)} UTC+9:30"),
+    "offset in a dash": stamped("Time (UTC–5)", lambda t: later(t, -5)),
+    "offset in words": stamped("time_utc_minus_5", lambda t: later(t, -5)),
+    "offset after parts": stamped("Year,Month,Day,Time", lambda t: f"{later(t, 1):%Y,%m,%d,%H:%M}+01:00"),
+    "short year first": stamped("Time", lambda t: f"{t:%y-%m-%d %H:%M}"),
+    "short year last": stamped("Time", lambda t: f"{t:%d-%m-%y %H:%M}"),
+    "PM apart": stamped("Date,Time,AM/PM", lambda t: f"{t:%m/%d/%Y,%I:%M,%p}"),
+    "PM after a space": table("Date Time Level", lambda n, t, v: f"{t:%m/%d/%Y %I:%M %p} {v}"),
+    "days since": stamped("days since 1950-01-01", lambda t: f"{days_since(t, 1950, 1, 1):.5f}"),
+    "seconds since": stamped(
+        "Time (seconds since 2000-01-01 12:00:00)", lambda t: round(86_400 * days_since(t, 2000, 1, 1, 12))
+    ),
+    "modified Julian": stamped("MJD", lambda t: f"{days_since(t, 1858, 11, 17):.5f}"),
+    "Julian": stamped("Julian date", lambda t: f"{2_451_545 + days_since(t, 2000, 1, 1, 12):.5f}"),
+    "a minimum is no minute": table(
+        "Year,Month,Day,Hour,Min,Observed (m)", lambda n, t, v: f"{t:%Y,%m,%d,%H},1.5,{v}"
+    ),
+    "days by hours": by_day(map(str, range(24))),
+    "days by clock times": by_day(
+        [f"{hour}:00" for hour in range(24)], ";", "{:%Y;%m;%d}", ("Year", "Month", "Day")
+    ),
+    "days by hours between spaces": by_day([f"H{hour:02d}" for hour in range(24)], " "),
     "day of the year": table("Year,DOY,Hour,Level (m)", lambda n, t, v: f"{t:%Y,%j,%H},{v}"),
     "day and hhmm": table("Year,Day,HHMM,Level (m)", lambda n, t, v: f"{t:%Y,%j},{t.hour * 100},{v}"),
     "pandas index": table(",time,z (m)", lambda n, t, v: f"{n},{t},{v}"),
@@ -56,6 +109,44 @@ def test_comes_back_whole(text):
     record = read(text)
     assert np.array_equal(record.times, HOURS)
     assert record.values_m == approx(LEVELS_M)
+
+
+def test_hours_headed_1_to_24_end_at_the_next_midnight():
+    record = read(by_day(map(str, range(1, 25)), first=1))
+    assert (np.array_equal(record.times, HOURS[1:]), record.values_m) == (True, approx(LEVELS_M[1:]))
+    assert (record.assumed, record.cautions) == ((), ())
+
+
+def test_days_by_hours_with_a_blank_a_cut_or_no_header():
+    text, blank = by_day(map(str, range(24)), " "), f"{100 * LEVELS_M[30]:5.1f}"
+    lines = text.split("\n")
+    aligned = [*lines[:3], lines[3].replace(blank, " " * 5, 1), *lines[4:]]
+    slid = [" ".join(line.replace(".0 ", " ").split()) for line in aligned]
+    assert read("\n".join(aligned)).values_m == approx(np.delete(LEVELS_M, 30))
+    assert read("\n".join(slid)).values_m == approx(np.delete(LEVELS_M, range(24, 48)))
+    cut = read(by_day(map(str, range(24)))[:-11])
+    assert (cut.values_m, "truncated" in cut.cautions[0]) == (approx(LEVELS_M[:-1]), True)
+    with pytest.raises(InputError, match="head them 0 to 23"):
+        read("\n".join(line.removesuffix("999.0") for line in lines[2:]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        stamped("When", lambda t: f"{t:%a %b %d %H:%M:%S CST %Y}"),
+        stamped("When", lambda t: f"{t} {'GMT' if t.month == 1 else 'BST'}"),
+        stamped("Time (NZST or NZDT)", str),
+    ],
+    ids=["CST", "GMT and BST", "NZST or NZDT"],
+)
+def test_an_uncertain_zone_is_asked_for(text):
+    record = read(text)
+    assert (record.assumed, np.array_equal(record.times, HOURS)) == (("timezone",), True)
+
+
+def test_a_minus_set_as_a_dash_and_months_as_excel_shows_them():
+    record = read("Month,Highest (m)\nNov-99,–0.5\nDec-99,0.25\nJan-00,–1.5\nFeb-00,0.75\n")
+    assert (str(record.times[2])[:7], list(record.values_m)) == ("2000-01", [-0.5, 0.25, -1.5, 0.75])
 
 
 def test_an_empty_cell_in_aligned_text_does_not_take_its_neighbours_value():

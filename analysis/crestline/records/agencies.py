@@ -70,7 +70,7 @@ _ODV = Format(
     ("Julian Date",),
     (r"^(?!HT)\w*(SeaLvl|ASLV)",),
     sign="QV:SEADATANET",
-    style="julian",
+    style="chronological julian",
     zone="UTC",
     flags=(("+1", ("1", "8")),),
 )

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from crestline.arrays import Floats, Ints, Times
+from crestline.errors import InputError
 from crestline.records import stamps
 from crestline.records.numbers import Cells, to_numbers
 from crestline.records.options import DateOrder
@@ -25,6 +26,9 @@ Style = Literal[
     "excel",
     "matlab",
     "julian",
+    "chronological julian",
+    "modified julian",
+    "since",
     "unix",
     "unix ms",
 ]
@@ -33,10 +37,27 @@ Style = Literal[
 COUNTS: dict[Style, tuple[float, float, float, float]] = {
     "excel": (3_000, 75_000, 25_569, 86_400),
     "matlab": (660_000, 770_000, 719_529, 86_400),
-    "julian": (2_380_000, 2_490_000, 2_440_588, 86_400),  # chronological: its days start at midnight
+    "julian": (2_380_000, 2_490_000, 2_440_587.5, 86_400),  # its days start at noon
     "unix": (1e8, 4e9, 0, 1),
     "unix ms": (1e11, 4e12, 0, 0.001),
+    # These two have the sizes of others, so only a name picks them.
+    "chronological julian": (0, 0, 2_440_588, 86_400),
+    "modified julian": (0, 0, 40_587, 86_400),
 }
+_UNITS_S = {
+    "day d": 86_400,
+    "hour hr h": 3600,
+    "minute min": 60,
+    "second sec s": 1,
+    "millisecond ms": 1e-3,
+    "microsecond": 1e-6,
+    "nanosecond": 1e-9,
+}
+SECONDS_PER_UNIT = {
+    name + end: unit_s for names, unit_s in _UNITS_S.items() for name in names.split() for end in ("", "s")
+}
+SINCE = re.compile(r"([a-z]+)[ _](?:since|after)[ _](?=\d)", re.IGNORECASE)
+_ORIGIN = re.compile(r"(\d{4})(?:[-/_](\d\d?)[-/_](\d\d?)(?:[ T](\d\d?:[\d:.]+))?)?(?![-/_.]?\d)")
 _ROUNDING_S = 5
 
 
@@ -55,21 +76,24 @@ class Timekeeper:
 
     def add(self, chunk: dict[int, Cells]) -> None:
         first, *others = (chunk[index] for index in self.columns)
-        if self.style in ("parts", "day of year"):
-            self._seconds.append(
-                (self._from_parts if self.style == "parts" else self._from_day_of_year)(first, others)
-            )
-            return
-        if others and self.style == "stamp":  # the date may stand only on each day's first row
+        # The columns of the date come first, and any that are left give the time of day.
+        count = {"parts": 2, "day of year": 1}.get(self.style, 0)
+        dates, clocks, offsets_s = others[:count], others[count:], None
+        if clocks and self.style == "stamp":  # the date may stand only on each day's first row
             first = np.append(np.array([self._last_date], object), first)[
                 np.maximum.accumulate(np.arange(1, len(first) + 1) * (first != ""))
             ]
             self._last_date = first[-1] if len(first) else self._last_date
-        seconds, offsets_s = (
-            self._from_stamps(first) if self.style == "stamp" else (self._from_count(first), None)
-        )
-        if others:
-            day_s, offsets_s = _time_of_day(others, self.table.sample(self.columns[1]))
+        if self.style == "stamp":
+            seconds, offsets_s = self._from_stamps(first)
+        elif self.style == "parts":
+            seconds = self._from_parts(first, dates)
+        elif self.style == "day of year":
+            seconds = _from_day_of_year(first, dates[0])
+        else:
+            seconds = self._from_count(first)
+        if clocks:
+            day_s, offsets_s = _time_of_day(clocks, self.table.sample(self.columns[1 + count]))
             # A spreadsheet may give a date its own midnight, which the time beside it replaces.
             seconds = day_s + (seconds * 0 if self.style == "stamp" else seconds)
         self._seconds.append(seconds)
@@ -80,12 +104,12 @@ class Timekeeper:
         seconds, found_order = np.concatenate([np.empty(0), *self._seconds]), None
         if self._places:
             places = np.concatenate(self._places)
-            days, found_order = stamps.day_numbers(
-                stamps.unswapped(list(self._dates), places, cautions), places, order
-            )
+            dates = stamps.unswapped(list(self._dates), places, cautions)
+            dates = stamps.with_years_first(dates, places, cautions)
+            days, found_order = stamps.day_numbers(dates, places, order)
             seconds += 86_400 * days[places]
         if (
-            self.style in ("excel", "matlab")
+            self.style in ("excel", "matlab", "julian", "modified julian", "since")
             and np.nanmax(np.abs((seconds + 30) % 60 - 30), initial=0) <= _ROUNDING_S
         ):
             seconds = 60 * np.rint(seconds / 60)  # they were saved with few decimals
@@ -108,33 +132,29 @@ class Timekeeper:
             years = np.array(
                 [float(found[1]) if (found := stamps.SEASON.fullmatch(cell)) else np.nan for cell in cells]
             )
-            return from_parts(years, 0 * years + 1, 0 * years + 1)
+            return _year_starts_s(years)
         if self.style == "month":
             codes, distinct = pd.factorize(cells)
             return np.array([86_400 * _first_of_month(text) for text in distinct], np.float64)[codes]
         counts = to_numbers(np.array([cell.replace(",", ".") for cell in cells], object))
         if self.style == "decimal year":
             years, shares = np.divmod(counts, 1)
-            start, end = (from_parts(each, 0 * years + 1, 0 * years + 1) for each in (years, years + 1))
+            start, end = _year_starts_s(years), _year_starts_s(years + 1)
             return start + shares * (end - start)
+        if self.style == "since":
+            origin_s, unit_s = _origin(self.table.names[self.columns[0]])
+            return origin_s + counts * unit_s
         _, _, zero, unit_s = COUNTS[self.style]
         return (counts - zero) * unit_s
 
-    def _from_day_of_year(self, years: Cells, others: list[Cells]) -> Floats:
-        year, day = to_numbers(years), to_numbers(others[0])
-        day_s = _time_of_day(others[1:], self.table.sample(self.columns[2]))[0] if others[1:] else 0.0
-        start_s = from_parts(year, 0 * year + 1, 0 * year + 1)
-        return np.asarray(start_s + 86_400 * np.where((day >= 1) & (day < 367), day - 1, np.nan) + day_s)
-
     def _from_parts(self, years: Cells, others: list[Cells]) -> Floats:
-        """A year, a month and a day, or as many of them as there are; and then the time of day."""
+        """A year, a month and a day, or as many of them as there are."""
         year = to_numbers(years, "comma" if self.table.separator == ";" else "point")
         month, day = (
             (_months(others[0]) if others else 0 * year + 1),
             to_numbers(others[1]) if others[1:] else 0 * year + 1,
         )
-        day_s = _time_of_day(others[2:], self.table.sample(self.columns[3]))[0] if others[2:] else 0.0
-        return from_parts(year, month, day) + day_s
+        return from_parts(year, month, day)
 
 
 def from_parts(year: Floats, month: Floats, day: Floats) -> Floats:
@@ -152,6 +172,28 @@ def from_seconds(seconds: Floats) -> Times:
     times = np.rint(np.where(is_absent, 0, seconds)).astype(np.int64).astype("datetime64[s]")
     times[is_absent] = np.datetime64("NaT", "s")
     return times
+
+
+def _year_starts_s(years: Floats) -> Floats:
+    return from_parts(years, np.ones(len(years)), np.ones(len(years)))
+
+
+def _from_day_of_year(years: Cells, days: Cells) -> Floats:
+    day = to_numbers(days)
+    passed_s = 86_400 * np.where((day >= 1) & (day < 367), day - 1, np.nan)
+    return np.asarray(_year_starts_s(to_numbers(years)) + passed_s)
+
+
+def _origin(name: str) -> tuple[float, float]:
+    """The start and the unit, both in seconds, of a column named like `days since 1950-01-01`."""
+    found = SINCE.search(name)
+    start = found and _ORIGIN.match(name, found.end())
+    if not (found and start and found[1].lower() in SECONDS_PER_UNIT):
+        raise InputError(
+            f"the start of the count in '{name[:60]}' is not clear. Name it like 'days since 1950-01-01'."
+        )
+    day = stamps.day_number(int(start[1]), int(start[2] or 1), int(start[3] or 1))
+    return 86_400 * day + stamps.clock(start[4] or "")[0], SECONDS_PER_UNIT[found[1].lower()]
 
 
 def _months(cells: Cells) -> Floats:
@@ -174,6 +216,10 @@ def _time_of_day(columns: list[Cells], sample: list[str]) -> tuple[Floats, Float
     sample = [
         each for each in sample if re.fullmatch(r"[\d.,]*\d", each) or stamps.CLOCK.fullmatch(each)
     ]  # no footnotes
+    if len(columns) > 1 and any(map(stamps.HALF_DAY.fullmatch, pd.unique(columns[-1]))):
+        rows = zip(*columns, strict=True)
+        joined = [":".join(part.zfill(2) for part in row[:-1]) + row[-1] for row in rows]
+        columns, sample = [np.array(joined, object)], ["12:00 AM"]
     codes, cells = pd.factorize(columns[0])
     offsets_s = np.full(len(codes), np.nan)
     if all(re.fullmatch(r"\d+", each) for each in sample) and max(map(float, sample), default=0) > 24:

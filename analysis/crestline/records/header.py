@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from crestline.records.numbers import NUMBER, Cells
 from crestline.records.stamps import CLOCK
 
+SEPARATORS = ("\t", ";", "|", ",", " ")  # the likeliest to be deliberate first
 _UNIT_CELL = re.compile(
     r"[#(\[ ]*(|-|m|cm|mm|ft|feet|(centi|milli)?met(er|re)s?|m ?(od|cd|odn|nap|ahd)|s|sec\w*"
     r"|(utc|gmt)([+-][\d:]+)?|yr|year|mo|dy|hr|mn"

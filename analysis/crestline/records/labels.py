@@ -24,6 +24,7 @@ _CERTAIN_ZONES = {
     "JST": "UTC+9",
     "HST": "UTC-10",
 }
+_DAYLIGHT = r"\b(bst|cest|(ae|ac|nz|[ecmp])dt)\b"
 
 
 def unit_in(label: str) -> ReadUnit | None:
@@ -37,11 +38,15 @@ def unit_in(label: str) -> ReadUnit | None:
 
 
 def zone_in(label: str) -> str | None:
+    if re.search(_DAYLIGHT, label, re.IGNORECASE) and "/" not in label:
+        return None
+    for sign, spelling in (("-", "[–—]|[ _]?minus[ _]?"), ("+", "[ _]?plus[ _]?")):
+        label = re.sub(rf"(?:{spelling})(?= ?\d)", sign, label, flags=re.IGNORECASE)
     for word in re.findall(r"[A-Za-z]+(?:/[\w+-]+)*", label):
         if zone := _CERTAIN_ZONES.get(word.upper()) or ("/" in word and zone_names().get(word.lower())):
             return zone
     found = re.search(r"(?<![a-z])(?:utc|gmt)(?![a-z]) ?([+-] ?\d{1,2}(?:[:.,]?\d+)?)?", label, re.IGNORECASE)
-    if not found or re.search(r"local|\bbst\b", label, re.IGNORECASE):
+    if not found or re.search(f"local|{_DAYLIGHT}", label, re.IGNORECASE):
         return None
     offset = (found[1] or "").replace(" ", "")
     return f"UTC{offset}" if re.fullmatch(r"|[+-](0?\d|1[0-4])(:?[0-5]\d)?", offset, re.ASCII) else None

@@ -10,7 +10,7 @@ import numpy as np
 from crestline.arrays import Floats, Mask, Times
 from crestline.errors import InputError, Question
 from crestline.records import kinds, limits
-from crestline.records.clocks import from_seconds
+from crestline.records.clocks import SECONDS_PER_UNIT, from_seconds
 from crestline.records.labels import unit_in
 from crestline.records.netcdf_places import Place, choose_place, floats
 from crestline.records.options import Kind, ReadOptions
@@ -32,18 +32,6 @@ _EXTRAS: dict[Kind, dict[str, str]] = {
         "direction_deg": r"^(mwd|vdir|vmdr|wavedp)$|^sea_surface_wave_from_direction",
     },
     "wind": {"direction_deg": r"^(wdir|wind_from_direction)$"},
-}
-_TIME_UNITS = {
-    "day d": 86_400,
-    "hour hr h": 3600,
-    "minute min": 60,
-    "second sec s": 1,
-    "millisecond": 1e-3,
-    "microsecond": 1e-6,
-    "nanosecond": 1e-9,
-}
-_SECONDS = {
-    name + end: unit_s for names, unit_s in _TIME_UNITS.items() for name in names.split() for end in ("", "s")
 }
 _GOOD_FLAGS = (0, 1, 2)  # unchecked, good and probably good, in the OceanSITES scheme that Copernicus follows
 
@@ -218,7 +206,7 @@ def _times(variable: Any) -> Times:
         )
     dates: Any = netCDF4.num2date
     unit, _, start = str(variable.units).partition(" since ")
-    if unit.strip().lower() not in _SECONDS:
+    if unit.strip().lower() not in SECONDS_PER_UNIT:
         raise InputError(
             f"it counts time in {unit[:30]}, which have no fixed length. Convert the times to days or hours."
         )
@@ -226,4 +214,4 @@ def _times(variable: Any) -> Times:
         dates(0, f"days since {start}", calendar) - dates(0, "days since 1970-01-01", calendar)
     ).total_seconds()
     # Stored times often miss the hour by hundredths of a second, which the rounding here mends.
-    return from_seconds(zero_s + floats(variable, ...) * _SECONDS[unit.strip().lower()])
+    return from_seconds(zero_s + floats(variable, ...) * SECONDS_PER_UNIT[unit.strip().lower()])

@@ -155,6 +155,11 @@ def _value_column(table: Table, time_columns: tuple[int, ...], options: ReadOpti
     if len(candidates) == 1:
         _check_not_split(table, candidates[0])
         return candidates[0]
+    if len(numeric) == 24 and not any(table.names):
+        raise InputError(
+            "it has 24 values to a row and no header. If they are the hours of a day, "
+            "head them 0 to 23 or 1 to 24, after a name for each column of the date."
+        )
     labels = tuple(table.label(index) for index in numeric)
     raise Question(
         f"it is not clear which column holds the values. Choose from: {listed(labels, 12)}.", "column", labels

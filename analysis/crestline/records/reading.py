@@ -7,6 +7,7 @@ from crestline import progress
 from crestline.errors import InputError, Question
 from crestline.records.agencies import agency_layout
 from crestline.records.constants import read_constants
+from crestline.records.days import with_a_row_to_each_hour
 from crestline.records.dia import read_dia
 from crestline.records.months import read_months
 from crestline.records.netcdf import is_netcdf, read_netcdf
@@ -21,6 +22,7 @@ from crestline.records.table import Table, parse_table
 from crestline.records.uhslc import read_uhslc
 from crestline.records.unpack import decode, decompress, is_workbook
 from crestline.records.workbook import sheets_as_text
+from crestline.records.zoned import with_plain_stamps
 
 _LEVELS_IN_TIME = {"sea_level", "prediction", "high_low_waters"}
 
@@ -79,7 +81,7 @@ def _not_a_table(text: str, options: ReadOptions) -> Reading | None:
 
 
 def _tabular(text: str) -> str:
-    return (is_json(text) and series_as_table(text)) or text
+    return (is_json(text) and series_as_table(text)) or with_a_row_to_each_hour(with_plain_stamps(text))
 
 
 def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, ...]]:
@@ -90,7 +92,7 @@ def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, .
     tables = {}
     for name, text in sheets.items():
         with suppress(InputError):
-            tables[name] = parse_table(text)
+            tables[name] = parse_table(_tabular(text))
     headed = [name for name, table in tables.items() if len(table.columns[0]) > 2] or list(sheets)
     choices = {name: sheets[name] for name in sorted(headed, key=lambda name: -len(sheets[name]))}
     # Sheets under one header, for one site, are pieces of a record only if the user says so: they may be stations.

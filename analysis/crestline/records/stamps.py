@@ -21,7 +21,7 @@ _DATE = (
     rf"|{_WORD}[- ]\d\d?(?:st|nd|rd|th)?,?[- ]\d{{4}})"
     r"|\d{8}"
 )
-_ZONE = r" ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?"
+_ZONE = r" ?(z|utc|gmt|(?:(?:utc|gmt)[+-]\d\d?|[+-]\d\d)(?::?\d\d)?)?"
 _CLOCK = rf"(\d\d?)[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)?{_ZONE}"
 # After a date, or in a column known to hold the time of day, the colons may be points or absent.
 _LOOSE_CLOCK = rf"(\d\d?)(?:[:.h-]?(\d\d)(?:[:.-]?(\d\d(?:[.,]\d+)?))?)? ?([ap]\.?m\.?)?{_ZONE}"
@@ -29,8 +29,13 @@ CLOCK = re.compile(_CLOCK, re.IGNORECASE)
 LOOSE_CLOCK = re.compile(_LOOSE_CLOCK, re.IGNORECASE)
 STAMP = re.compile(rf"({_DATE})(?:(?:[-t_:]|,? +|(?<=\d{{8}}))({_LOOSE_CLOCK}))?", re.IGNORECASE)
 _COMPACT_MONTH = r"(?<=(?:18|19|20)\d\d)(?=(?:0[1-9]|1[0-2])$)"  # between the parts of 195001
-MONTH = re.compile(rf"(\d{{4}})(?:[-/]|{_COMPACT_MONTH})(\d\d?)|(\d\d?|[^\W\d_]{{3,10}})[-/ ](\d{{4}})")
+MONTH = re.compile(
+    rf"(\d{{4}})(?:[-/]|{_COMPACT_MONTH})(\d\d?)"
+    r"|(\d\d?|[^\W\d_]{3,10})[-/ ](\d{4}|(?<=[^\W\d_]-)\d\d)"
+)
 SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d?)")  # a winter, such as 1990/91
+HALF_DAY = re.compile(r"[ap]\.?m\.?", re.IGNORECASE)
+_SHORT_DATE = re.compile(rf"(\d\d)[-/. ](\d\d?|{_WORD})[-/. ](\d\d)")
 
 # English, Dutch, French, German, Italian, Portuguese and Spanish, by their first letters.
 _MONTHS = (
@@ -79,7 +84,8 @@ def clock(text: str) -> tuple[float, float]:
         hour = hour % 12 + (12 if found[4].startswith("p") else 0)
     offset_s = np.nan
     if zone := found[5]:
-        digits = re.sub(r"\D", "", zone).ljust(4, "0")
+        digits = re.sub(r"\D", "", zone)
+        digits = digits.zfill(4) if len(digits) > 2 else digits.zfill(2) + "00"
         offset_s = (int(digits[:2]) * 3600 + int(digits[2:]) * 60) * (-1 if "-" in zone else 1)
     return hour * 3600 + minute * 60 + second, offset_s
 
@@ -117,21 +123,50 @@ def unswapped(dates: Sequence[str], places: Ints, cautions: list[str]) -> list[s
         f"{found[1]}-{found[3]}-{found[2]}" if found else text
         for text, found in zip(dates, converted, strict=True)
     ]
-    travels = [
-        np.nansum(np.abs(np.diff(day_numbers(each, places, None)[0][places]))) for each in (dates, swapped)
-    ]
+    travels = [_travel_days(day_numbers(each, places, None)[0][places]) for each in (dates, swapped)]
     if travels[1] >= travels[0]:
         return list(dates)
     cautions.append("a spreadsheet had swapped day and month in the dates up to the 12th, which is undone.")
     return swapped
 
 
+def with_years_first(dates: Sequence[str], places: Ints, cautions: list[str]) -> list[str]:
+    """19-01-13 is a date from either end, but read from the wrong one its days follow each other a year apart."""
+    found = [_SHORT_DATE.fullmatch(text) for text in dates]
+    if not any(found):
+        return list(dates)
+    turned = [
+        f"{_full_year(int(each[1]))}-{each[2]}-{each[3]}" if each else text
+        for text, each in zip(dates, found, strict=True)
+    ]
+    year_first, *others = (
+        np.array([_day(text, swap) for text in texts])[places]
+        for texts, swap in ((turned, False), (dates, False), (dates, True))
+    )
+    lost = np.isnan(year_first).sum()
+    rivals = [days for days in others if np.isnan(days).sum() <= lost]
+    is_mostly_read = lost < 0.2 * len(places)
+    if not is_mostly_read or any(_travel_days(days) <= 20 * _travel_days(year_first) for days in rivals):
+        return list(dates)
+    example = next(each[0] for each in found if each)
+    cautions.append(
+        f"dates such as {example} are read with the year first, which alone puts them in sequence."
+    )
+    return turned
+
+
+def _travel_days(days: Floats) -> float:
+    return float(np.abs(np.diff(days[np.isfinite(days)])).sum())
+
+
+def _full_year(year: int) -> int:
+    """Measurements are not from the future."""
+    return year if year >= 100 else year + (2000 if 2000 + year <= date.today().year else 1900)
+
+
 def day_number(year: int, month: int, day: int) -> float:
-    if year < 100:
-        # Measurements are not from the future.
-        year += 2000 if 2000 + year <= date.today().year else 1900
     try:
-        return date(year, month, day).toordinal() - _EPOCH
+        return date(_full_year(year), month, day).toordinal() - _EPOCH
     except ValueError:
         return np.nan
 

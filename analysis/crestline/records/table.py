@@ -14,14 +14,13 @@ import pandas as pd
 from crestline import progress
 from crestline.errors import InputError, Question
 from crestline.records.aligned import Spans, column_spans, with_gaps_filled
-from crestline.records.header import counts_rows, find_header, split
+from crestline.records.header import SEPARATORS, counts_rows, find_header, split
 from crestline.records.numbers import FOOTNOTE_MARKS, NUMBER, Cells, is_blank
 from crestline.records.stamps import CLOCK, MONTH, SEASON, STAMP
 from crestline.records.unpack import SUPPORTED
 from crestline.units import listed
 
 TRUNCATED = "It seems truncated: download or copy it again if it should be longer."
-_SEPARATORS = ("\t", ";", "|", ",", " ")  # the likeliest to be deliberate first
 _HEAD_LINES = 400
 _HEAD_LETTERS = 1_000_000
 _MAX_COLUMNS = 500
@@ -155,7 +154,7 @@ def _is_row(cells: list[str]) -> bool:
 def _find_rows(head: list[str]) -> tuple[str, int]:
     """The separator that makes rows of the most lines, and the line where they begin."""
     found = []
-    for rank, separator in enumerate(_SEPARATORS):
+    for rank, separator in enumerate(SEPARATORS):
         lines = [(n, cells) for n, line in enumerate(head) if any(cells := split(line, separator))]
         is_row = [_is_row(cells) for _, cells in lines]
         starts = (

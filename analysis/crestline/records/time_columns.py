@@ -6,9 +6,9 @@ import numpy as np
 
 from crestline.arrays import Floats
 from crestline.errors import Question
-from crestline.records.clocks import COUNTS, Style
+from crestline.records.clocks import COUNTS, SINCE, Style
 from crestline.records.numbers import to_numbers
-from crestline.records.stamps import CLOCK, LOOSE_CLOCK, MONTH, SEASON, STAMP, day_numbers, halves
+from crestline.records.stamps import CLOCK, HALF_DAY, LOOSE_CLOCK, MONTH, SEASON, STAMP, day_numbers, halves
 from crestline.records.table import Table
 
 _PARTS = (
@@ -26,16 +26,23 @@ _YEAR = re.compile(r"(1[7-9]|2[01])\d\d([.,]0+)?|(1\.[7-9]|2\.[01])\d\d0*e\+0*3"
 
 
 def find_time_columns(table: Table) -> tuple[int, ...]:
+    columns = _date_and_clock(table)
+    return (*columns, *[index for index in table.filled if table.holds(index, HALF_DAY)][: len(columns) > 1])
+
+
+def _date_and_clock(table: Table) -> tuple[int, ...]:
     stamp = next((index for index in table.filled if _holds_stamps(table, index)), None)
     if stamp is not None:
         return (stamp, *_clock_beside(table, stamp))
+    if named := [index for index in table.filled if _named_count(table, index)]:
+        return (named[0], *_clock_beside(table, named[0]))
     parts = _named_parts(table) if any(table.names) else _unnamed_parts(table)
     if (
         len(parts) == 1
         and (days := table.find(_DAY_OF_YEAR))
         and len(set(table.sample(parts[0]))) < len(table.sample(parts[0])) / 2
     ):
-        return (parts[0], days[0], *table.find(_TIME_OF_DAY)[:1], *table.find(r"^(minute|min)s?\b")[:1])
+        return (parts[0], days[0], *table.find(_TIME_OF_DAY)[:1], *_minutes(table))
     if parts:
         return parts
     for index in table.filled:
@@ -51,6 +58,8 @@ def find_time_columns(table: Table) -> tuple[int, ...]:
 
 
 def style_of(table: Table, columns: tuple[int, ...]) -> Style:
+    if named := _named_count(table, columns[0]):
+        return named
     if _holds_stamps(table, columns[0]):
         return "stamp"
     if _holds_seasons(table, columns[0]):
@@ -76,6 +85,17 @@ def _holds_stamps(table: Table, index: int) -> bool:
     return bool(np.mean(np.isfinite(seconds) & (days > -100_000) & (days < 85_000)) > 0.9)
 
 
+def _named_count(table: Table, index: int) -> Style | None:
+    """A count whose size would pass for another's: days since 1950 look like Excel's."""
+    names: dict[Style, str] = {
+        "since": SINCE.pattern,
+        "modified julian": r"\bmjd\b|modified.?julian",
+        "chronological julian": r"\bcjd\b|chronological.?julian",
+    }
+    found = (style for style, pattern in names.items() if index in table.find(pattern))
+    return next(found, None) if table.holds(index) else None
+
+
 def _counting(table: Table, index: int) -> Style | None:
     """Which count of days, seconds or years a column of numbers is, if its size says so."""
     counts = _numbers(table, index)
@@ -98,14 +118,18 @@ def _clock_beside(table: Table, date: int) -> tuple[int, ...]:
     if _holds_stamps(table, date):
         has_own = bool(np.nan_to_num(halves(np.array(table.sample(date), object))[2]).any())
     else:
-        has_own = bool((_numbers(table, date) % 1).any()) or _counting(table, date) not in ("excel", "matlab")
+        counts = _numbers(table, date)
+        counts_days = _counting(table, date) in ("excel", "matlab") or (
+            _named_count(table, date) and len(np.unique(counts)) < len(counts)
+        )
+        has_own = bool((counts % 1).any()) or not counts_days
     if has_own:
         return ()
     others = [index for index in table.filled if index != date]
     if clocks := [index for index in others if table.holds(index, CLOCK)]:
         return (clocks[0],)
     if named := [index for index in others if index in table.find(_TIME_OF_DAY)]:
-        return (named[0], *table.find(r"^(minute|min)s?\b")[:1])
+        return (named[0], *_minutes(table))
     is_repeated = len(set(table.columns[date][:48])) < len(table.columns[date][:48]) / 2
     return (
         (date + 1,)
@@ -114,10 +138,20 @@ def _clock_beside(table: Table, date: int) -> tuple[int, ...]:
     )
 
 
+def _minutes(table: Table) -> list[int]:
+    return [index for index in table.find(r"^(minute|min)s?\b") if _holds_minutes(table, index)][:1]
+
+
+def _holds_minutes(table: Table, index: int) -> bool:
+    """Min also heads a minimum, and mm a level."""
+    return bool(np.isin(_numbers(table, index), np.arange(60)).all())
+
+
 def _named_parts(table: Table) -> tuple[int, ...]:
     parts: list[int] = []
     for spelling in _PARTS:
         found = [index for index in table.find(rf"^#?({spelling})s?\b") if index not in parts]
+        found = [index for index in found if len(parts) != 4 or _holds_minutes(table, index)]
         if not found or (len(parts) == 4 and table.holds(parts[-1], CLOCK)):
             break
         parts.append(found[0])

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -78,6 +79,8 @@ def decode(content: bytes) -> str:
     if not text.isascii():
         for code, plain in _PLAIN_LETTERS.items():
             text = text.replace(chr(code), plain)
+        # A word processor sets a minus as an en dash. Between digits, as in 1990–91, it is none.
+        text = re.sub(r'(?<=[\t ,;|"])–(?=\d)', "-", text) if "–" in text else text
     if not text or text.isspace():
         raise InputError("the file is empty. Download or export it again.")
     if "\0" in text:
