@@ -272,3 +272,25 @@ def test_a_folder_or_a_zip_of_overlapping_files_with_changing_steps(tmp_path):
     for path in (folder, tmp_path / "gauge.zip"):
         found = Study().add(path).inspect()
         assert (found.valid, found.cautions, len(found.files)) == (18 * 24 + 20 * 96, (), 2)
+
+
+def test_a_station_within_one_of_several_sheets():
+    rows = (
+        [name, datetime(2001, 1, 1, hour), level] for hour in range(9) for name, level in (("N", 1), ("S", 2))
+    )
+    sheet = [["Station", "Time (UTC)", "Level (m)"], *rows]
+    book = workbook(Raw=sheet, Checked=sheet)
+    first, second = read(book, part="Checked"), read(book, part="Checked: S")
+    assert (set(first.values_m), "'Checked: N' is read" in first.cautions[0]) == ({1}, True)
+    assert (set(second.values_m), second.cautions, second.understood["part"]) == ({2}, (), "Checked: S")
+    assert set(read(workbook(Only=sheet), part="2").values_m) == {2}
+
+
+def test_yearly_sheets_of_days_by_hours():
+    def sheet(year):
+        days = ([datetime(year, 1, day), *(hour / 8 for hour in range(24))] for day in range(1, 5))
+        return [["Levels (m), UTC"], ["Date", *map(time, range(24))], *days]
+
+    record = read(workbook(_2001=sheet(2001), _2002=sheet(2002)))
+    assert np.array_equal(record.times, np.r_[times(4), times(4, start="2002-01-01")])
+    assert record.values_m == approx(np.tile(np.arange(24) / 8, 8))

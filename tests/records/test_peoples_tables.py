@@ -8,8 +8,9 @@ from pytest import approx
 
 from crestline import InputError, Study
 from crestline.errors import Question
+from crestline.records.series import Series
 from crestline.study.study import stages_of
-from simulated import read, times
+from simulated import csv_text, read, sea, times
 
 HOURS = times(45, start="2019-01-01")
 LEVELS_M = (2 + np.sin(np.arange(len(HOURS)) / 2)).round(3)
@@ -60,6 +61,7 @@ SAME = {
     "offset after parts": stamped("Year,Month,Day,Time", lambda t: f"{later(t, 1):%Y,%m,%d,%H:%M}+01:00"),
     "short year first": stamped("Time", lambda t: f"{t:%y-%m-%d %H:%M}"),
     "short year last": stamped("Time", lambda t: f"{t:%d-%m-%y %H:%M}"),
+    "PM naming the tide": stamped("Date,Time,Which", lambda t: f"{t:%m/%d/%Y,%H:%M,%p}"),
     "PM apart": stamped("Date,Time,AM/PM", lambda t: f"{t:%m/%d/%Y,%I:%M,%p}"),
     "PM after a space": table("Date Time Level", lambda n, t, v: f"{t:%m/%d/%Y %I:%M %p} {v}"),
     "days since": stamped("days since 1950-01-01", lambda t: f"{days_since(t, 1950, 1, 1):.5f}"),
@@ -178,7 +180,11 @@ def test_waves_by_other_names(name):
 
 @pytest.mark.parametrize(
     ("header", "row", "option"),
-    [("Time,H (m),Tp (s)", "{t},{v},8", "kind"), ("Year,Tick,Level (m)", "{t.year},x,{v}", "time_columns")],
+    [
+        ("Time,H (m),Tp (s)", "{t},{v},8", "kind"),
+        ("Time,Height (m),Period (s)", "{t},{v},8", "kind"),
+        ("Year,Tick,Level (m)", "{t.year},x,{v}", "time_columns"),
+    ],
 )
 def test_what_would_be_misread_is_asked_about(header, row, option):
     with pytest.raises(Question) as asked:
@@ -223,3 +229,60 @@ def test_netcdf_from_xarray_with_packed_values(tmp_path, unit):
         level[:] = LEVELS_M
     record = read((tmp_path / "a.nc").read_bytes())
     assert (np.array_equal(record.times, HOURS), record.values_m) == (True, approx(LEVELS_M))
+
+
+def test_short_years_stay_last_in_a_yearly_table_and_beside_a_typing_slip():
+    yearly = read("Date,Max (m)\n" + "".join(f"15/01/{year:02d},2.{year}\n" for year in range(1, 21)))
+    assert [str(each)[:10] for each in yearly.times[[0, -1]]] == ["2001-01-15", "2020-01-15"]
+    slipped = read(SAME["short year last"].replace("20-01-19 05", "32-01-19 05"))
+    assert np.array_equal(slipped.times, np.delete(HOURS, 19 * 24 + 5))
+
+
+@pytest.mark.parametrize(("year", "is_kept"), [(1970, False), (2091, False), (2021, True)])
+def test_a_row_decades_from_the_rest_is_left_out(year, is_kept):
+    record = read(csv_text(Series(HOURS, LEVELS_M)).replace("2019-01-20 05", f"{year}-01-20 05"))
+    assert len(record.times) == len(HOURS) - (not is_kept)
+    assert [f"{year}-01-20 05:00" in each for each in record.cautions] == [True] * (not is_kept)
+
+
+def test_two_campaigns_decades_apart_are_both_kept():
+    both = np.r_[times(3, start="1980-01-01"), HOURS]
+    assert np.array_equal(read(csv_text(sea(both, surge=0))).times, both)
+
+
+@pytest.mark.parametrize(
+    ("names", "options"),
+    [
+        ("Swell mean period,Wind direction,Mean period,Wave direction", {}),
+        ('"Mean period Tm-1,0",Current direction,Tz,Direction', {}),
+        ("Tz,Wind dir,Tpeak,Dir", {"period_column": "Tpeak"}),
+        ("Te,Wind dir,Dominant period,Dir", {}),
+    ],
+)
+def test_the_period_and_direction_are_those_of_the_whole_sea(names, options):
+    period_s = 7 * (1.286 if "peak" in names or "Dominant" in names else 1)
+    record = read(table(f"Time,Hs (m),{names}", lambda n, t, v: f"{t},{v},14,200,{period_s},99"), **options)
+    assert (record.mean_periods_s, record.extras["direction_deg"]) == (approx(7), approx(99))
+
+
+@pytest.mark.parametrize(("value_cm", "is_kept"), [(99, False), (0, False), (-1, False), (98, True)])
+def test_a_maximum_is_never_taken_for_a_code_in_silence(value_cm, is_kept):
+    text = "Year,Max (cm)\n" + "".join(f"{1980 + n},{60 + n if n else value_cm}\n" for n in range(20))
+    record = read(text)
+    assert len(record.values_m) == 19 + is_kept
+    assert [f"took {value_cm} for" in each for each in record.cautions] == [True] * (not is_kept)
+    assert read(text, missing=[-999]).values_m[0] == approx(value_cm / 100)
+
+
+def test_a_code_that_only_the_lowest_levels_hold():
+    rows = (f"2020-{n:02d},2.{n},{-99.99 if n == 3 else -n / 8}\n" for n in range(1, 13))
+    lowest_m = read("Month,Highest (m),Lowest (m)\n" + "".join(rows)).extras["lowest_m"]
+    assert lowest_m == approx([np.nan if n == 3 else -n / 8 for n in range(1, 13)], nan_ok=True)
+
+
+def test_constants_beside_their_errors():
+    rows = "M2,1.2,0.01,130,0.5\nS2,0.4,0.01,170,1\nK1,0.1,0.01,70,2\n"
+    record = read(f"Name,Amplitude (m),Amplitude error,Phase (UTC),Phase error\n{rows}")
+    assert (list(record.values_m), list(record.extras["phase_deg"])) == ([1.2, 0.4, 0.1], [130, 170, 70])
+    with pytest.raises(InputError, match="every phase is under 7"):
+        read(f"name,A,A_ci,g,g_ci\n{rows}")

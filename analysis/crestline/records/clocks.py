@@ -56,7 +56,7 @@ _UNITS_S = {
 SECONDS_PER_UNIT = {
     name + end: unit_s for names, unit_s in _UNITS_S.items() for name in names.split() for end in ("", "s")
 }
-SINCE = re.compile(r"([a-z]+)[ _](?:since|after)[ _](?=\d)", re.IGNORECASE)
+SINCE = re.compile(rf"(?<![a-z])({'|'.join(SECONDS_PER_UNIT)})[ _](?:since|after)[ _](?=\d)", re.IGNORECASE)
 _ORIGIN = re.compile(r"(\d{4})(?:[-/_](\d\d?)[-/_](\d\d?)(?:[ T](\d\d?:[\d:.]+))?)?(?![-/_.]?\d)")
 _ROUNDING_S = 5
 
@@ -188,7 +188,7 @@ def _origin(name: str) -> tuple[float, float]:
     """The start and the unit, both in seconds, of a column named like `days since 1950-01-01`."""
     found = SINCE.search(name)
     start = found and _ORIGIN.match(name, found.end())
-    if not (found and start and found[1].lower() in SECONDS_PER_UNIT):
+    if not (found and start):
         raise InputError(
             f"the start of the count in '{name[:60]}' is not clear. Name it like 'days since 1950-01-01'."
         )
@@ -218,7 +218,7 @@ def _time_of_day(columns: list[Cells], sample: list[str]) -> tuple[Floats, Float
     ]  # no footnotes
     if len(columns) > 1 and any(map(stamps.HALF_DAY.fullmatch, pd.unique(columns[-1]))):
         rows = zip(*columns, strict=True)
-        joined = [":".join(part.zfill(2) for part in row[:-1]) + row[-1] for row in rows]
+        joined = [":".join(part.zfill(2) for part in row[:-1]) + row[-1] if all(row) else "" for row in rows]
         columns, sample = [np.array(joined, object)], ["12:00 AM"]
     codes, cells = pd.factorize(columns[0])
     offsets_s = np.full(len(codes), np.nan)

@@ -18,7 +18,7 @@ _GAP = 99  # the quality code of a missing value
 _SPAN = re.compile(r"^TYD;(\d{8});(\d{4});(\d{8});(\d{4})(?:;(\d{1,4});min)?", re.MULTILINE | re.ASCII)
 _REGULAR = re.compile(r"(-?\d{1,10})/(\d{1,3}):", re.ASCII)
 _TIMED = re.compile(
-    r"^(\d{8});(\d{4});(?:(\d)/(\d{1,3});(-?\d{1,10})|(-?\d{1,10})/(\d{1,3})):", re.MULTILINE | re.ASCII
+    r"^(\d{8});(\d{4});(?:\d/(\d{1,3});(-?\d{1,10})|(-?\d{1,10})/(\d{1,3})):", re.MULTILINE | re.ASCII
 )
 
 
@@ -40,7 +40,7 @@ def read_dia(text: str, part: str | None) -> Reading | None:
         ),
         strict=True,
     )
-    seconds, values, codes = (np.concatenate(each) for each in zip(*series, strict=True))
+    seconds, values = (np.concatenate(each) for each in zip(*series, strict=True))
     kind = _kind(heads[0]) or "sea_level"
     return Reading(
         "Rijkswaterstaat DIA",
@@ -50,12 +50,11 @@ def read_dia(text: str, part: str | None) -> Reading | None:
         unit_in(_field(heads[0], "EHD", 2) or _field(heads[0], "MXE;2", 2)),
         "UTC+1",
         unit_is_fixed=True,
-        extras={"tide_code": codes} if kind == "high_low_waters" else {},
         origin=Origin(
             _field(heads[0], "LOC", 2),
             datum=(_field(heads[0], "HDH", 1) or _field(heads[0], "MXH;2", 1)).removeprefix("NVT"),
         ),
-        understood={"part": chosen},
+        understood={"part": chosen} | ({"column": "Predicted"} if _is_computed(heads[0]) else {}),
         parts=parts,
     )
 
@@ -73,16 +72,19 @@ def _kind(head: str) -> Kind | None:
     )
 
 
-def _series(head: str, body: str) -> tuple[Floats, Floats, Floats]:
+def _is_computed(head: str) -> bool:
+    """Of high and low waters, whose kind does not tell measured from predicted."""
+    return "BRKD" in _field(head, "MUX", 1) + _field(head, "MXP;2", 1)  # berekend
+
+
+def _series(head: str, body: str) -> tuple[Floats, Floats]:
     if not (span := _SPAN.search(head)):
         raise InputError("a block has no TYD line to give its times. Download the file again.")
     limits.check_size(0, body.count(":"))
     if not span[5]:
-        rows = [
-            (day, time, code or 0, a or d, b or c) for day, time, code, b, a, d, c in _TIMED.findall(body)
-        ]
-        days, clocks, codes, values, qualities = np.array(rows, np.float64).reshape(-1, 5).T
-        return _seconds(days, clocks), np.where(qualities == _GAP, np.nan, values), codes
+        rows = [(day, time, a or d, b or c) for day, time, b, a, d, c in _TIMED.findall(body)]
+        days, clocks, values, qualities = np.array(rows, np.float64).reshape(-1, 4).T
+        return _seconds(days, clocks), np.where(qualities == _GAP, np.nan, values)
     values, qualities = np.array(_REGULAR.findall(body), np.float64).reshape(-1, 2).T
     start, end = _seconds(*np.array([span.group(1, 3), span.group(2, 4)], np.float64))
     # The times are only implied, so one lost token would move every later value.
@@ -90,7 +92,7 @@ def _series(head: str, body: str) -> tuple[Floats, Floats, Floats]:
         raise InputError(
             f"it has {len(values):,} values, which do not fill the span on its TYD line. Download it again."
         )
-    return np.linspace(start, end, len(values)), np.where(qualities == _GAP, np.nan, values), 0 * values
+    return np.linspace(start, end, len(values)), np.where(qualities == _GAP, np.nan, values)
 
 
 def _seconds(days: Floats, clocks: Floats) -> Floats:

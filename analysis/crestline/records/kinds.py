@@ -33,10 +33,19 @@ FLAG = word(r"flags?|qc|quality")
 MEAN_PERIOD = (
     word("tz|tm|tm02|t02|apd|vtm02|vtza|mp2") + r"(?![-01])|zero.?(up.?)?crossing|mean[ _](wave[ _])?period"
 )
-PEAK_PERIOD = word("tp|dpd|vtpk|pp1d") + r"|peak\)?[ _](wave[ _])?period"
+PEAK_PERIOD = (
+    word("tp|t_p|t_?peak|wavetp|dpd|vtpk|pp1d")
+    + r"|(peak|dominant)\)?[ _]?(wave[ _]?)?period|period_at_variance_spectral_density_maximum"
+)
 DIRECTION = r"direction|" + word("dir|dirp|mwd|wdir|vdir|vmdr")
 WIND_DIRECTION = r"^(?!.*(wave|swell))(.*direction|.*" + word("dir|wdir|wd") + ")"
-WAVE_EXTRAS = {"mean_period_s": MEAN_PERIOD, "peak_period_s": PEAK_PERIOD, "direction_deg": DIRECTION}
+# Of the whole sea and not a part of it; and Tm-1,0 and Tm01 are longer than the zero-crossing period.
+_WHOLE_SEA = r"^(?!.*(swell|wind|current|t_?m.?(-1|01)|energy period)).*"
+WAVE_EXTRAS = {
+    "mean_period_s": f"{_WHOLE_SEA}({MEAN_PERIOD})",
+    "peak_period_s": f"{_WHOLE_SEA}({PEAK_PERIOD})",
+    "direction_deg": f"{_WHOLE_SEA}({DIRECTION})",
+}
 # Columns that come beside a record and are never taken for it unasked.
 BYSTANDER = "|".join(
     (
@@ -65,10 +74,15 @@ def kind_by_name(name: str) -> Kind | None:
     return next((kind for kind, pattern in patterns.items() if re.search(pattern, name, re.IGNORECASE)), None)
 
 
-def with_period(extras: dict[str, _Column], column: _Column, is_peak: bool) -> dict[str, _Column]:
+def with_period(extras: dict[str, _Column], column: _Column, name: str) -> dict[str, _Column]:
     """The user's column of periods in place of any that were found."""
-    others = {name: each for name, each in extras.items() if "period" not in name}
+    others = {key: each for key, each in extras.items() if "period" not in key}
+    is_peak = re.search(PEAK_PERIOD, name, re.IGNORECASE)
     return others | {"peak_period_s" if is_peak else "mean_period_s": column}
+
+
+def period_of(extras: dict[str, _Column]) -> _Column | None:
+    return extras.get("mean_period_s", extras.get("peak_period_s"))
 
 
 def kind_by_spacing(times: Times, values: Floats, name: str) -> Kind:

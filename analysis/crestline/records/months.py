@@ -5,18 +5,32 @@ import re
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.errors import Question
+from crestline.errors import InputError, Question
 from crestline.records import kinds
+from crestline.records.aligned import column_spans, with_gaps_filled
 from crestline.records.clocks import from_parts, from_seconds
+from crestline.records.header import split
 from crestline.records.labels import unit_in
-from crestline.records.numbers import to_numbers
+from crestline.records.missing import doubts_about, missing_codes
+from crestline.records.numbers import (
+    FOOTNOTE_MARKS,
+    Cells,
+    decimal_mark,
+    is_blank,
+    looks_cut,
+    to_numbers,
+    unreadable_caution,
+)
 from crestline.records.options import Kind, ReadOptions
 from crestline.records.parts import choose_part
 from crestline.records.record import Reading
-from crestline.records.rows import missing_codes
 from crestline.records.stamps import month_number
+from crestline.records.table import TRUNCATED
+from crestline.units import counted
 
 _LARGEST_LETTERS, _MOST_LINES = 1_000_000, 2000
+_MONTHS = list(range(1, 13))
+_TWELVE = re.compile(r"(\s+-?\d+\.\d+){12}\s*")
 _YEAR_ROW = re.compile(r'[\s"]*((?:1[7-9]|2[01])\d\d)(?:\.0)?"?(?=[-\s,;])(.*)', re.ASCII)
 
 
@@ -27,15 +41,22 @@ def read_months(text: str, options: ReadOptions) -> Reading | None:
     # The Climate Prediction Center gives anomalies first, and then the index itself.
     parts = tuple(sorted(tables, key=lambda title: "standardi" not in title.lower()))
     chosen = choose_part(parts, options.part)
-    grid = tables[chosen]
-    values = grid[:, 1:].ravel()
+    years, cells = tables[chosen]
+    cautions = []
+    if not text.endswith("\n") and chosen == list(tables)[-1]:
+        cautions += _without_cut_value(cells, text.rpartition("\n")[2])
+    separator = ";" if re.search(r"\d;", text) else "\t"
+    decimal = options.decimal or decimal_mark(cells.tolist(), separator, options.units or unit_in(chosen))
+    values = to_numbers(cells, decimal)
+    if unread := [cell for cell in cells[np.isnan(values)] if not is_blank(cell)]:
+        cautions.append(unreadable_caution(counted(len(unread), "month"), unread[0]))
     missing = missing_codes(values) if options.missing is None else options.missing
+    cautions += doubts_about(missing, values) if options.missing is None else []
     values = np.where(np.isin(values, missing), np.nan, values)
     kind = options.kind or _kind(text[:2000], values[np.isfinite(values)])
-    seconds = from_parts(
-        np.repeat(grid[:, 0], 12), np.tile(np.arange(1.0, 13), len(grid)), np.ones(len(values))
-    )
-    is_tenfold = kind == "climate_index" and np.mean(np.abs(values) > 5) > 0.2
+    seconds = from_parts(np.repeat(years, 12), np.tile(np.arange(1.0, 13), len(years)), np.ones(len(values)))
+    if kind == "climate_index" and np.mean(np.abs(values) > 5) > 0.2:
+        cautions.append("its scale is about ten times that of a standardised index.")
     return Reading(
         "Table of years by months",
         kind,
@@ -47,42 +68,62 @@ def read_months(text: str, options: ReadOptions) -> Reading | None:
             "missing": ", ".join(f"{code:g}" for code in missing),
         },
         parts=parts,
-        cautions=("its scale is about ten times that of a standardised index.",) if is_tenfold else (),
+        cautions=tuple(cautions),
     )
 
 
-def _tables(text: str) -> dict[str, Floats]:
-    """By the title above each: a row of the year and its twelve values."""
-    tables: dict[str, list[Floats]] = {}
-    titles: list[str] = []
-    rows, has_header = None, False
+def _tables(text: str) -> dict[str, tuple[Floats, Cells]]:
+    """By the title above each: its years, and twelve cells for each of them."""
+    blocks: dict[str, list[str]] = {}  # each is a header, empty if there is none, and then the rows
+    title, lines = "Table", None
     for line in text.split("\n"):
-        if [month_number(word) for word in re.findall(r"[^\W\d_]+", line) if month_number(word)] == list(
-            range(1, 13)
-        ):
-            title = " ".join(titles[-1].split()) if titles else "Table"
-            rows, has_header = (
-                tables.setdefault(f"{title} {len(tables) + 1}" if title in tables else title, []),
-                True,
-            )
-        elif (found := _YEAR_ROW.match(line)) and (
-            has_header or re.fullmatch(r"(\s+-?\d+\.\d+){12}\s*", found[2])
-        ):
-            rows = tables.setdefault("Table", []) if rows is None else rows
-            rows.append(np.r_[float(found[1]), _twelve(found[2])])
+        if [number for word in re.findall(r"[^\W\d_]+", line) if (number := month_number(word))] == _MONTHS:
+            lines = blocks.setdefault(f"{title} {len(blocks) + 1}" if title in blocks else title, [line])
+        elif (found := _YEAR_ROW.match(line)) and ((lines and lines[0]) or _TWELVE.fullmatch(found[2])):
+            lines = lines or blocks.setdefault("Table", [""])
+            lines.append(line)
         elif re.search(r"[^\W\d_]", line):
-            titles.append(line.strip(' ,;\t"'))
-    grids = {title: np.array(each) for title, each in tables.items() if len(each) > (0 if has_header else 9)}
-    return {title: grid for title, grid in grids.items() if has_header or (np.diff(grid[:, 0]) == 1).all()}
+            title = " ".join(line.strip(' ,;\t"').split())
+    tables = {}
+    for title, (header, *rows) in blocks.items():
+        years = np.array([float(_YEAR_ROW.sub(r"\1", row)) for row in rows])
+        if rows if header else len(rows) > 9 and (np.diff(years) == 1).all():
+            tables[title] = years, _month_cells(header, rows)
+    return tables
 
 
-def _twelve(rest: str) -> Floats:
-    separator = next((mark for mark in ";\t," if rest.startswith(mark)), None)
-    cells = (
-        rest.split(separator)[1:] if separator else re.sub(r"(?<=\d)-", " -", rest).split()
-    )  # -999.9 touches its neighbours
-    decimal = "comma" if separator != "," and "," in rest else "point"
-    return to_numbers(np.array([cell.strip(' "') for cell in [*cells, *[""] * 12][:12]], object), decimal)
+def _month_cells(header: str, rows: list[str]) -> Cells:
+    after_year = _YEAR_ROW.sub(r"\2", rows[0])
+    separator = next((mark for mark in ";\t," if after_year.startswith(mark)), " ")
+    if separator == " ":
+        spans = column_spans(rows)
+        # -999.9 touches its neighbours.
+        rows = [re.sub(r"(?<=\d)-", " -", with_gaps_filled(row, spans)) for row in rows]
+    names, *grid = (split(line, separator) for line in (header, *(row.lstrip() for row in rows)))
+    # An annual figure may come before January.
+    january = next((n for n, name in enumerate(names) if month_number(name) == 1), 1)
+    start = max(january, 1) if len(names) == max(map(len, grid)) and not header.startswith("\t") else 1
+    if separator == " " and (short := [cells[0] for cells in grid[:-1] if len(cells) < start + 12]):
+        raise InputError(
+            f"the row for {short[0]} has under twelve values, and does not show which months they are. "
+            "Put a code such as -999 in each gap."
+        )
+    twelves = ([*cells[start:], *[""] * 12][:12] for cells in grid)
+    return np.array([cell.rstrip(FOOTNOTE_MARKS) for cells in twelves for cell in cells], object)
+
+
+def _without_cut_value(cells: Cells, last_line: str) -> list[str]:
+    """Blanks the last value if the file stops inside it."""
+    filled = np.flatnonzero(cells != "")
+    last = cells[filled[-1]] if len(filled) else ""
+    if not (
+        last_line.endswith(last)
+        and _YEAR_ROW.match(last_line)
+        and looks_cut(last, cells[filled[:-1]].tolist())
+    ):
+        return []
+    cells[filled[-1]] = ""
+    return [f"the file stops part-way through a value ('{last}'), which is left out. {TRUNCATED}"]
 
 
 def _kind(head: str, values: Floats) -> Kind:

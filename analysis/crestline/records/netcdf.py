@@ -25,6 +25,8 @@ _VARIABLES: dict[Kind, str] = {
     "waves": r"^(swh|hs|hm0|vhm0|vtdh|vavh|wavehs|wave_height)$|^sea_surface_wave_significant_height$",
     "wind": r"^(wspd|wind_speed)$",
 }
+# A part of the level, which often carries the standard name of the whole.
+_COMPONENT = rf"{kinds.PREDICTION}|resid|surge|^tide\b|amplitude_due_to|correction|standard_error"
 _EXTRAS: dict[Kind, dict[str, str]] = {
     "waves": {
         "mean_period_s": r"^(mp2|vtza|vtm02|wavetz|tz|t02)$|zero_upcrossing_period|second_frequency_moment",
@@ -33,6 +35,7 @@ _EXTRAS: dict[Kind, dict[str, str]] = {
     },
     "wind": {"direction_deg": r"^(wdir|wind_from_direction)$"},
 }
+_BAD = re.compile("bad|fail|miss|suspect|question|doubt|invalid|spike|erroneous", re.IGNORECASE)
 _GOOD_FLAGS = (0, 1, 2)  # unchecked, good and probably good, in the OceanSITES scheme that Copernicus follows
 
 
@@ -86,8 +89,8 @@ def _read(dataset: Any, options: ReadOptions) -> Reading:
         if (found := _matching(alike, pattern))
     }
     if options.period_column:
-        is_peak = bool(re.search(kinds.PEAK_PERIOD, options.period_column, re.IGNORECASE))
-        extras = kinds.with_period(extras, _named(alike, options.period_column, "period_column"), is_peak)
+        named = _named(alike, options.period_column, "period_column")
+        extras = kinds.with_period(extras, named, _description(named))
     site = place.name or next(
         (
             text
@@ -96,7 +99,6 @@ def _read(dataset: Any, options: ReadOptions) -> Reading:
         ),
         "",
     )
-    period = extras.get("mean_period_s", extras.get("peak_period_s"))
     return Reading(
         format=_format(dataset),
         kind=kind,
@@ -117,7 +119,7 @@ def _read(dataset: Any, options: ReadOptions) -> Reading:
             "column": main.name,
             "time_columns": clock.name,
             "part": place.label,
-            "period_column": getattr(period, "name", ""),
+            "period_column": getattr(kinds.period_of(extras), "name", ""),
         },
         parts=place.choices,
     )
@@ -127,6 +129,10 @@ def _format(dataset: Any) -> str:
     if "record_id" in dataset.dimensions and "sea_level" in dataset.variables:
         return "UHSLC NetCDF"
     return "Copernicus in-situ NetCDF" if "TIME_QC" in dataset.variables else "CF NetCDF"
+
+
+def _description(variable: Any) -> str:
+    return f"{variable.name} {getattr(variable, 'standard_name', '')}"
 
 
 def _matching(variables: dict[str, Any], pattern: str) -> list[Any]:
@@ -149,15 +155,16 @@ def _named(variables: dict[str, Any], name: str, option: str) -> Any:
 
 
 def _main_variable(timed: dict[str, Any], options: ReadOptions) -> tuple[Any, Kind]:
-    candidates = {options.column: _named(timed, options.column, "column")} if options.column else timed
-    candidates = {each.name: each for each in candidates.values()}
+    offered = [
+        each for each in timed.values() if not re.search(_COMPONENT, _description(each), re.IGNORECASE)
+    ]
+    offered = [_named(timed, options.column, "column")] if options.column else offered
+    candidates = {each.name: each for each in offered}
     for kind, pattern in _VARIABLES.items():
         if options.kind in (None, kind) and (found := _matching(candidates, pattern)):
             return found[0], kind
     if options.column:
-        return next(iter(candidates.values())), options.kind or kinds.kind_by_name(
-            options.column
-        ) or "sea_level"
+        return offered[0], options.kind or kinds.kind_by_name(options.column) or "sea_level"
     names = tuple(name for name in timed if not name.upper().endswith("_QC"))
     raise Question(
         f"it is not clear which variable holds the values. Choose from: {listed(names, 12)}.", "column", names
@@ -167,7 +174,8 @@ def _main_variable(timed: dict[str, Any], options: ReadOptions) -> tuple[Any, Ki
 def _good_values(dataset: Any, variable: Any, place: Place) -> Floats:
     values = place.series(variable)
     names = {*str(getattr(variable, "ancillary_variables", "")).split(), f"{variable.name}_QC", "TIME_QC"}
-    for flags in (dataset[name] for name in sorted(names) if name in dataset.variables):
+    lowered = {name.lower() for name in names}
+    for flags in (each for name, each in dataset.variables.items() if name.lower() in lowered):
         is_flag = flags.name.endswith("_QC") or (
             hasattr(flags, "flag_values") and "secondary" not in flags.name.lower()
         )
@@ -185,15 +193,14 @@ def _good_values(dataset: Any, variable: Any, place: Place) -> Floats:
 
 
 def _passes(flags: Any, marks: Floats) -> Mask:
-    good: Any = _GOOD_FLAGS
-    if not flags.name.endswith("_QC") and (meanings := str(getattr(flags, "flag_meanings", "")).split()):
-        pairs = zip(np.atleast_1d(flags.flag_values), meanings, strict=False)
-        good = [
-            value
-            for value, meaning in pairs
-            if not re.search("bad|fail|miss|suspect|question|doubt|invalid", meaning, re.IGNORECASE)
-        ]
-    return np.isin(marks, good) | np.isnan(marks)
+    is_good = np.isin(marks, _GOOD_FLAGS)
+    meanings = str(getattr(flags, "flag_meanings", "")).split()
+    if meanings and hasattr(flags, "flag_values"):
+        known = flags.flag_values
+        known = map(int, re.findall(r"\d+", known)) if isinstance(known, str) else np.atleast_1d(known)
+        good = [mark for mark, meaning in zip(known, meanings, strict=False) if not _BAD.search(meaning)]
+        is_good = np.isin(marks, good) & (is_good | (not flags.name.endswith("_QC")))
+    return is_good | np.isnan(marks)
 
 
 def _times(variable: Any) -> Times:

@@ -65,7 +65,11 @@ def choose_place(dataset: Any, main: Any, time: str, asked: str | None) -> Place
         name
         for name in sizes
         if name != time
-        and (name in marked or re.search("stat|site|record|node", name) or sizes[name] > _MOST_SENSORS)
+        and (
+            name in marked
+            or re.search("stat|site|record|node|gauge|loc|point|buoy|member", name)
+            or sizes[name] > _MOST_SENSORS
+        )
     ]
     shape = [sizes[name] for name in across]
     limits.check_size(0, int(np.prod(shape, dtype=np.float64)))

@@ -20,6 +20,7 @@ NUMBER = re.compile(
 FOOTNOTE_MARKS = "*†‡"
 _BLANKS = frozenset(("", "-", "--", "–", "mm", "na", "n/a", "#n/a", "nan", "null", "none"))
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SHAPE = re.compile(r"[+-]?(?=[\d.,])(\d*)([.,]\d*|)")
 _HUNDREDS = re.compile(r"[+-]?[1-9]\d\d")
 
 
@@ -61,6 +62,20 @@ def to_numbers(cells: Cells, decimal: str = "point") -> Floats:
     for row in np.flatnonzero(~np.isfinite(values) | (decimal == "comma")):
         values[row] = _to_number(distinct[row], "comma" if is_small and "." not in distinct[row] else decimal)
     return values[codes]
+
+
+def unreadable_caution(where: str, example: str) -> str:
+    return f"the value cannot be read in {where}, such as '{example[:40]}'. They are left out."
+
+
+def looks_cut(last: str, earlier: Sequence[str]) -> bool:
+    """Whether the number that ends a file is shorter than those before it, as 5176 cut to 51 would be."""
+    shapes = [found for cell in earlier if (found := _SHAPE.fullmatch(cell))]
+    if len(shapes) < 20 or not (own := _SHAPE.fullmatch(last)):
+        return False
+    # Spreadsheets drop trailing zeros, so few decimals tell only where every other value has more.
+    whole, decimals = (len(own[n]) < min(len(each[n]) for each in shapes) for n in (1, 2))
+    return (whole and not own[2]) or decimals
 
 
 def suffixes(cells: Cells) -> Cells:

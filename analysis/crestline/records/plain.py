@@ -24,7 +24,8 @@ def plain_layout(table: Table, options: ReadOptions) -> Layout:
     time_columns = given or find_time_columns(table)
     value = _value_column(table, time_columns, options)
     kind = options.kind or kinds.kind_by_name(table.names[value])
-    periods = table.find(f"{kinds.MEAN_PERIOD}|{kinds.PEAK_PERIOD}")
+    periods = table.find(rf"{kinds.MEAN_PERIOD}|{kinds.PEAK_PERIOD}|^(wave.?)?period\b")
+    periods = [index for index in periods if index not in time_columns]
     if kind is None and any(map(table.holds, periods)) and not table.find(kinds.WAVE_HEIGHT):
         raise Question(
             f"'{table.label(value)}' stands beside wave periods. Say what it holds.",
@@ -80,8 +81,7 @@ def corrected(layout: Layout, table: Table, options: ReadOptions) -> Layout:
         )
     if options.period_column:
         period = table.named(options.period_column, "period_column")
-        is_peak = period in table.find(kinds.PEAK_PERIOD)
-        layout = replace(layout, extras=kinds.with_period(layout.extras, period, is_peak))
+        layout = replace(layout, extras=kinds.with_period(layout.extras, period, table.names[period]))
     if options.flag_column:
         column = table.named(options.flag_column, "flag_column")
         if not options.good_flags:

@@ -25,6 +25,7 @@ from crestline.records.workbook import sheets_as_text
 from crestline.records.zoned import with_plain_stamps
 
 _LEVELS_IN_TIME = {"sea_level", "prediction", "high_low_waters"}
+_WITHIN = ": "  # between a sheet and a station or table in it; no sheet's name has a colon
 
 
 def read_record(file: RecordFile) -> Record:
@@ -55,13 +56,19 @@ def _read(file: RecordFile) -> Reading:
         return _read_text(decode(content), file.name, file.options)
     text, chosen, sheets = _sheet(content, file.options)
     if len(sheets) == 1:
-        return _read_text(
-            text,
-            file.name,
-            file.options.model_copy(update={"part": None} if file.options.part == chosen else {}),
-        )
-    reading = _read_text(text, file.name, file.options.model_copy(update={"part": None}))
-    return replace(reading, parts=sheets, understood=reading.understood | {"part": chosen})
+        within = None if file.options.part == chosen else file.options.part
+        return _read_text(text, file.name, file.options.model_copy(update={"part": within}))
+    within = (file.options.part or "").partition(_WITHIN)[2] or None
+    reading = _read_text(text, file.name, file.options.model_copy(update={"part": within}))
+    inner = tuple(f"{chosen}{_WITHIN}{part}" for part in reading.parts if len(reading.parts) > 1)
+    chosen += f"{_WITHIN}{reading.understood['part']}" if inner else ""
+    caution = f"the sheet has {len(inner)} parts; '{chosen}' is read. To read another, choose it as the part."
+    return replace(
+        reading,
+        parts=(*sheets, *inner),
+        understood=reading.understood | {"part": chosen},
+        cautions=reading.cautions + (caution,) * bool(inner and not within),
+    )
 
 
 def _read_text(text: str, name: str, options: ReadOptions) -> Reading:
@@ -106,7 +113,8 @@ def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, .
         is_by_year = all(name.strip().isdecimal() for name in choices)
         choices = {"All sheets": joined} | choices if is_by_year else choices | {"All sheets": joined}
     names = tuple(choices)
-    chosen = choose_part(names, options.part if len(names) > 1 else None)
+    asked = options.part.partition(_WITHIN)[0] if options.part and len(names) > 1 else None
+    chosen = choose_part(names, asked)
     return choices[chosen], chosen, names
 
 

@@ -6,29 +6,27 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from crestline.arrays import Floats, Mask, Times
-from crestline.errors import InputError, Question
+from crestline.arrays import Floats, Ints, Mask, Times
+from crestline.errors import InputError
 from crestline.records.clocks import Timekeeper
-from crestline.records.kinds import kind_by_spacing
+from crestline.records.kinds import kind_by_spacing, period_of
 from crestline.records.labels import origin_in, unit_in
 from crestline.records.layout import Flags, Layout
-from crestline.records.numbers import Cells, decimal_mark, is_blank, suffixes, to_numbers
+from crestline.records.missing import doubts_about, missing_codes
+from crestline.records.numbers import Cells, decimal_mark, is_blank, suffixes, to_numbers, unreadable_caution
 from crestline.records.options import ReadOptions
+from crestline.records.parts import choose_part
 from crestline.records.record import NO_TIMES, Reading
 from crestline.records.table import Table
-from crestline.units import counted, listed
-
-_CUSTOMARY_CODES = (
-    *(-9.99, -9.999, 9.99, 9.999, -32767, -32768, 32767),
-    *(s * (10**n - d) for s in (1, -1) for n in range(2, 10) for d in (1, 0.1, 0.01, 0.001, 0.0001)),
-)
+from crestline.units import counted
 
 
 @dataclass
 class _Gathered:
     numbers: defaultdict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
     is_good: list[Mask] = field(default_factory=list)
-    stations: dict[str, None] = field(default_factory=dict)
+    stations: dict[str, int] = field(default_factory=dict)  # each with its number
+    station_numbers: list[Ints] = field(default_factory=list)
     unreadable: list[Mask] = field(default_factory=list)
     example: str = ""
     words: set[str] = field(default_factory=set)  # that stood where a value should
@@ -41,7 +39,7 @@ def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str)
     for chunk in table.chunks(layout.columns, activity):
         if layout.time_columns:
             keeper.add(chunk)
-        _gather(found, chunk, layout, decimal, options.part)
+        _gather(found, chunk, layout, decimal)
     _check_one_header(table, layout, found.words)
     cautions = [*table.cautions, *layout.cautions]
     times, has_offsets, order = keeper.times(options.date_order or layout.date_order, cautions)
@@ -50,10 +48,14 @@ def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str)
     values = np.full(len(columns[main]), np.nan)
     for index in layout.value_columns:
         values = np.where(np.isnan(values) & ~np.isin(columns[index], missing), columns[index], values)
-    values[~np.concatenate(found.is_good)] = np.nan
-    cautions += _unread(found, times, values) if layout.time_columns else []
-    station = _station(tuple(found.stations), options.part)
-    origin = origin_in(table.preamble)
+    station = choose_part(tuple(found.stations), options.part) if found.stations else ""
+    is_used = np.concatenate(found.is_good)
+    if found.stations:
+        is_used &= np.concatenate(found.station_numbers) == found.stations[station]
+    values[~is_used] = np.nan
+    cautions += doubts_about(missing, columns[main][is_used]) if layout.missing is None else []
+    cautions += _unread(found, times, values, is_used) if layout.time_columns else []
+    extras, origin = _extras(layout, columns, cautions), origin_in(table.preamble)
     return Reading(
         format=layout.format,
         kind=layout.kind or kind_by_spacing(times, values, table.names[main]),
@@ -64,10 +66,7 @@ def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str)
         unit_is_fixed=layout.fixed,
         zone_is_fixed=layout.fixed or has_offsets,
         guessed=layout.guessed,
-        extras={
-            name: np.where(np.isin(columns[i], missing), np.nan, columns[i])
-            for name, i in layout.extras.items()
-        },
+        extras=extras,
         origin=replace(origin, site=station or origin.site, datum=layout.datum or origin.datum),
         understood=_understood(table, layout, missing)
         | {"decimal": decimal, "date_order": order or "", "part": station},
@@ -76,9 +75,7 @@ def read_rows(table: Table, layout: Layout, options: ReadOptions, activity: str)
     )
 
 
-def _gather(
-    found: _Gathered, chunk: dict[int, Cells], layout: Layout, decimal: str, part: str | None
-) -> None:
+def _gather(found: _Gathered, chunk: dict[int, Cells], layout: Layout, decimal: str) -> None:
     cells = chunk[layout.value_columns[0]]
     for index in {*layout.value_columns, *layout.extras.values()}:
         found.numbers[index].append(to_numbers(chunk[index], decimal))
@@ -87,10 +84,10 @@ def _gather(
         [np.ones(len(cells), bool), *(_passes(each, chunk, cells) for each in layout.flags)]
     )
     if layout.station_column is not None:
-        found.stations |= dict.fromkeys(
-            pd.unique(chunk[layout.station_column][is_good & np.isfinite(values)])
-        )
-        is_good &= chunk[layout.station_column] == _station(tuple(found.stations), part, is_final=False)
+        codes, names = pd.factorize(chunk[layout.station_column])
+        for name in names[pd.unique(codes[is_good & np.isfinite(values)])]:
+            found.stations.setdefault(name, len(found.stations))
+        found.station_numbers.append(np.array([found.stations.get(name, -1) for name in names], int)[codes])
     found.is_good.append(is_good)
     found.unreadable.append(np.isnan(values) & is_good)
     suspects = np.flatnonzero(found.unreadable[-1])
@@ -116,17 +113,7 @@ def _passes(flags: Flags, chunk: dict[int, Cells], values: Cells) -> Mask:
     return np.array([mark.lower().removesuffix(".0") in good for mark in marks], bool)[codes]
 
 
-def _station(stations: tuple[str, ...], part: str | None, is_final: bool = True) -> str:
-    """The one asked for, or else the first."""
-    chosen = next((each for each in stations if part is None or each.lower() == part.lower()), None)
-    if chosen is None and stations and is_final:
-        raise Question(
-            f"there is no station called '{part}'. Choose from: {listed(stations, 12)}.", "part", stations
-        )
-    return chosen or ""
-
-
-def _unread(found: _Gathered, times: Times, values: Floats) -> list[str]:
+def _unread(found: _Gathered, times: Times, values: Floats, is_used: Mask) -> list[str]:
     """Names the rows that hold something but gave no value, and refuses a file that is largely such."""
     cautions = []
     if len(untimed := np.flatnonzero(np.isnat(times) & np.isfinite(values))):
@@ -136,37 +123,25 @@ def _unread(found: _Gathered, times: Times, values: Floats) -> list[str]:
         if len(untimed) > 0.2 * np.isfinite(values).sum():
             raise InputError(f"{finding} Write times like 2020-01-31 23:00.")
         cautions.append(f"{finding} They are left out. Write times like 2020-01-31 23:00.")
-    if count := int((np.concatenate(found.unreadable) & ~np.isnat(times) & np.isnan(values)).sum()):
-        cautions.append(
-            f"the value cannot be read in {counted(count, 'row')}, such as '{found.example}'. They are left out."
-        )
+    if count := int((np.concatenate(found.unreadable) & is_used & ~np.isnat(times) & np.isnan(values)).sum()):
+        cautions.append(unreadable_caution(counted(count, "row"), found.example))
     return cautions
 
 
-def missing_codes(values: Floats) -> tuple[float, ...]:
-    """The customary codes that are not real values here: 999 is an ordinary level in millimetres."""
-    distinct, counts = np.unique(values[np.abs(values) < 1e15], return_counts=True)
-    is_code = np.isin(distinct.round(4), np.round(_CUSTOMARY_CODES, 4))
-    real, real_counts = distinct[~is_code], counts[~is_code]
-    if not len(real):
-        return tuple(distinct.tolist())
-    places = (
-        next((n for n in range(4) if np.allclose(real, real.round(n), rtol=0, atol=1e-9)), 9)
-        if len(real) > 20
-        else 9
-    )
-    codes = []
-    for code, count in zip(distinct[is_code], counts[is_code], strict=True):
-        closest = np.argsort(np.abs(real - code))[:10]
-        stands_apart = abs(real[closest[0]] - code) > 0.5 * np.ptp(np.percentile(real, [1, 99]))
-        has_more_decimals = abs(code - round(code, places)) > 1e-9
-        if stands_apart or has_more_decimals or count > 10 * real_counts[closest].mean():
-            codes.append(float(code))
-    return tuple(codes)
+def _extras(layout: Layout, columns: dict[int, Floats], cautions: list[str]) -> dict[str, Floats]:
+    """A column may have gaps, and so codes, that the main one has not. Any direction is a likely one."""
+    extras = {}
+    for name, index in layout.extras.items():
+        values, missing = columns[index], layout.missing
+        if missing is None:
+            missing = () if name == "direction_deg" else missing_codes(values)
+            cautions += doubts_about(missing, values) if name.endswith("_m") else []
+        extras[name] = np.where(np.isin(values, missing), np.nan, values)
+    return extras
 
 
 def _understood(table: Table, layout: Layout, missing: tuple[float, ...]) -> dict[str, str]:
-    period = layout.extras.get("mean_period_s", layout.extras.get("peak_period_s"))
+    period = period_of(layout.extras)
     flags = next((each for each in layout.flags if each.column is not None), Flags(None, ()))
     return {
         "time_columns": ", ".join(table.label(index) for index in layout.time_columns),

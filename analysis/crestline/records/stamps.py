@@ -133,7 +133,7 @@ def unswapped(dates: Sequence[str], places: Ints, cautions: list[str]) -> list[s
 def with_years_first(dates: Sequence[str], places: Ints, cautions: list[str]) -> list[str]:
     """19-01-13 is a date from either end, but read from the wrong one its days follow each other a year apart."""
     found = [_SHORT_DATE.fullmatch(text) for text in dates]
-    if not any(found):
+    if not any(found) or len(places) < 2 * len(dates):  # one row to a date may well be one to a year
         return list(dates)
     turned = [
         f"{_full_year(int(each[1]))}-{each[2]}-{each[3]}" if each else text
@@ -143,16 +143,20 @@ def with_years_first(dates: Sequence[str], places: Ints, cautions: list[str]) ->
         np.array([_day(text, swap) for text in texts])[places]
         for texts, swap in ((turned, False), (dates, False), (dates, True))
     )
-    lost = np.isnan(year_first).sum()
-    rivals = [days for days in others if np.isnan(days).sum() <= lost]
-    is_mostly_read = lost < 0.2 * len(places)
-    if not is_mostly_read or any(_travel_days(days) <= 20 * _travel_days(year_first) for days in rivals):
+    rivals = filter(_is_mostly_read, others)
+    if not _is_mostly_read(year_first) or any(
+        _travel_days(days) <= 20 * _travel_days(year_first) for days in rivals
+    ):
         return list(dates)
     example = next(each[0] for each in found if each)
     cautions.append(
         f"dates such as {example} are read with the year first, which alone puts them in sequence."
     )
     return turned
+
+
+def _is_mostly_read(days: Floats) -> bool:
+    return bool(np.isnan(days).mean() < 0.2)
 
 
 def _travel_days(days: Floats) -> float:

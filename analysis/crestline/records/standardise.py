@@ -33,6 +33,7 @@ _WIDEST_QUARTILES_M: dict[Kind, float] = {
     "waves": 6,
 }
 _YEARS = (1700, 2200)
+_STRAY_GAP, _STRAY_DAYS = np.timedelta64(5 * 365, "D"), 15
 _MOST_SHARING = 11  # rows to a time; a list of each year's ten largest stays within it
 _SAME_VALUE_M = 0.0005
 
@@ -49,11 +50,11 @@ def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
     if kind not in UNTIMED:
         rows = rows[~np.isnat(times[rows])]
         rows = rows[_in_living_memory(times, cautions)[rows]]
-        times = (
-            _on_the_calendar(kind, times[rows])
-            if kind in CALENDRICAL
-            else _to_utc(times[rows], zone, cautions)
-        )
+        if kind in CALENDRICAL:
+            times = _on_the_calendar(kind, times[rows])
+        else:
+            rows = rows[_with_the_rest(times[rows], cautions)]
+            times = _to_utc(times[rows], zone, cautions)
         rows, times = rows[~np.isnat(times)], times[~np.isnat(times)]
     if not len(rows):
         raise InputError("every value is missing. Choose a period in which the instrument was working.")
@@ -179,6 +180,22 @@ def _in_living_memory(times: Times, cautions: list[str]) -> Mask:
         cautions.append(
             f"left out {counted(int(stray.sum()), 'row')} dated outside {_YEARS[0]} to {_YEARS[1]} "
             f"({_some(times[stray])})."
+        )
+    return ~stray
+
+
+def _with_the_rest(times: Times, cautions: list[str]) -> Mask:
+    """A mistyped year or a logger's reset would otherwise give a short record a trend and a false base year."""
+    days, counts = np.unique(times.astype("datetime64[D]"), return_counts=True)
+    pieces = np.split(np.arange(len(days)), np.flatnonzero(np.diff(days) > _STRAY_GAP) + 1)
+    real = [each for each in pieces if len(each) >= _STRAY_DAYS or counts[each].sum() > 0.01 * len(times)]
+    if len(pieces) == 1 or not real or max(map(len, real)) < _STRAY_DAYS:
+        return np.ones(len(times), bool)
+    stray: Mask = (times < days[real[0][0]]) | (times >= days[real[-1][-1]] + np.timedelta64(1, "D"))
+    if stray.any():
+        cautions.append(
+            f"left out {counted(int(stray.sum()), 'row')} dated over five years from the rest "
+            f"({_some(times[stray])}). If the dates are right, add those rows as a file of their own."
         )
     return ~stray
 

@@ -15,7 +15,7 @@ from crestline import progress
 from crestline.errors import InputError, Question
 from crestline.records.aligned import Spans, column_spans, with_gaps_filled
 from crestline.records.header import SEPARATORS, counts_rows, find_header, split
-from crestline.records.numbers import FOOTNOTE_MARKS, NUMBER, Cells, is_blank
+from crestline.records.numbers import FOOTNOTE_MARKS, NUMBER, Cells, is_blank, looks_cut
 from crestline.records.stamps import CLOCK, MONTH, SEASON, STAMP
 from crestline.records.unpack import SUPPORTED
 from crestline.units import listed
@@ -204,9 +204,7 @@ def _without_cut_row(text: str, start: int, separator: str) -> tuple[int, tuple[
     if not rows or not cells or not last.strip('" \t')[:1].isdigit():
         return len(text), ()
     too_few = len(cells) < min(len(row) for row in rows)
-    # Spreadsheets drop trailing zeros, so a short decimal is ordinary and only a short whole part is not.
-    whole_parts = [len(re.split("[.,]", row[-1])[0]) for row in (*rows, cells) if NUMBER.fullmatch(row[-1])]
-    too_short = len(whole_parts) > 20 and cells[-1].isdigit() and whole_parts[-1] < min(whole_parts[:-1])
+    too_short = looks_cut(cells[-1], [row[-1] for row in rows])
     if not (too_few or too_short or last.count('"') % 2):
         return len(text), ()
     return len(text) - len(last), (

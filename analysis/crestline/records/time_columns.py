@@ -27,15 +27,18 @@ _YEAR = re.compile(r"(1[7-9]|2[01])\d\d([.,]0+)?|(1\.[7-9]|2\.[01])\d\d0*e\+0*3"
 
 def find_time_columns(table: Table) -> tuple[int, ...]:
     columns = _date_and_clock(table)
-    return (*columns, *[index for index in table.filled if table.holds(index, HALF_DAY)][: len(columns) > 1])
+    halves_of_day = [index for index in table.filled if table.holds(index, HALF_DAY)]
+    # Beside a 24-hour clock, AM and PM only name the tide.
+    is_needed = columns[1:] and not any(
+        re.match(r"(1[3-9]|2[0-4]):", cell) for cell in table.sample(columns[-1])
+    )
+    return (*columns, *halves_of_day[:1]) if is_needed else columns
 
 
 def _date_and_clock(table: Table) -> tuple[int, ...]:
     stamp = next((index for index in table.filled if _holds_stamps(table, index)), None)
     if stamp is not None:
         return (stamp, *_clock_beside(table, stamp))
-    if named := [index for index in table.filled if _named_count(table, index)]:
-        return (named[0], *_clock_beside(table, named[0]))
     parts = _named_parts(table) if any(table.names) else _unnamed_parts(table)
     if (
         len(parts) == 1
@@ -45,6 +48,8 @@ def _date_and_clock(table: Table) -> tuple[int, ...]:
         return (parts[0], days[0], *table.find(_TIME_OF_DAY)[:1], *_minutes(table))
     if parts:
         return parts
+    if named := [index for index in table.filled if _named_count(table, index)]:
+        return (named[0], *_clock_beside(table, named[0]))
     for index in table.filled:
         if table.holds(index, _YEAR) or _holds_seasons(table, index) or table.holds(index, MONTH):
             return (index,)
