@@ -1,5 +1,6 @@
 import dataclasses
 
+import numpy as np
 import pytest
 
 import crestline
@@ -114,3 +115,32 @@ def test_a_datum_shift_and_a_better_mean_move_every_method_alike(data, sign):
             stages_of(each).side(sign).level_curve(method).value_m(100) for each in (study, moved)
         )
         assert sign * (after_m - before_m) == pytest.approx(-2.3, abs=0.002), method
+
+
+@pytest.mark.parametrize(
+    ("tide", "has_lows"),
+    [
+        ((("K1", 0.6, 0), ("O1", 0.4, 50), ("M2", 0.02, 0)), True),
+        ((("K1", 0.6, 0), ("O1", 0.4, 50), ("M2", 0.02, 0)), False),
+        ((("M2", 1.0, 0), ("K1", 0.5, 0), ("O1", 0.3, 50)), False),
+    ],
+    ids=["diurnal highs and lows", "diurnal highs", "unequal highs"],
+)
+def test_low_levels_come_from_a_table_only_if_it_has_low_waters(tmp_path, tide, has_lows):
+    levels = sea(times(365, 10), tide, surge=0)
+    turns = np.diff(1 * (np.diff(levels.values_m) > 0))
+    table = levels.at(1 + np.flatnonzero(turns if has_lows else turns < 0))
+    lows = stages_of(Study().add(write_csv(tmp_path / "a.csv", table), kind="high_low_waters")).low_side()
+    assert table.step_h > 9
+    if has_lows:
+        assert lows.maxima().values_m == pytest.approx([-levels.values_m.min()], abs=0.001)
+    else:
+        with pytest.raises(AnalysisError, match="high waters alone"):
+            lows.maxima()
+
+
+def test_computed_high_waters_from_rijkswaterstaat_are_refused(data, tmp_path):
+    text = (data / "formats/rws_dia/hoek_har.dia").read_text("cp1252")
+    (tmp_path / "a.dia").write_text(text.replace("MXP;2;WATHTE", "MXP;2;WATHTBRKD"), "cp1252")
+    with pytest.raises(AnalysisError, match="predicted tides"):
+        stages_of(Study().add(tmp_path / "a.dia")).maxima()

@@ -23,6 +23,9 @@ from crestline.study.tide_stages import TideStages
 _MAXIMA_KINDS: tuple[Kind, ...] = ("annual_maxima", "monthly_highest", "high_low_waters")
 _MEAN_KINDS: tuple[Kind, ...] = ("monthly_mean", "annual_mean")
 _LONGEST_EBB_H = 9.0  # of a twice-daily tide; its high waters are over 12 hours apart
+_LONGEST_DAILY_EBB_H = 20.0
+# Unequal high waters also rise and fall by turns, but miss a turn twice a month, which is one in 27.
+_LEAST_TURNING = 0.975
 _NO_LOWS = (
     "A table of maxima says nothing of low levels. Load a series, or a table with a column of the lowest."
 )
@@ -63,10 +66,11 @@ class SampleStages(TideStages):
         table = self.column(kind, "lowest_m" if self.sign < 0 and kind != "high_low_waters" else "")
         if table is None:
             raise AnalysisError(_NO_LOWS)
-        if self.sign < 0 and kind == "high_low_waters" and table.step_h > _LONGEST_EBB_H:
+        if self.sign < 0 and kind == "high_low_waters" and not _has_low_waters(table):
             raise AnalysisError(
-                f"The table's entries are {timebase.duration(table.step_h)} apart, so it may hold high waters "
-                "alone. For low levels, load a series or a table of monthly extremes."
+                f"The table's entries are {timebase.duration(table.step_h)} apart and do not always rise and "
+                "fall by turns, so it may hold high waters alone. For low levels, load a series or a table of "
+                "monthly extremes."
             )
         return table if self.sign > 0 else self.cache(_negated, table)
 
@@ -236,6 +240,14 @@ def _index(records: tuple[Record, ...], column: str) -> Index | None:
     series = _column(records, column)
     is_row_number = column and series and (np.diff(series.values_m) > 0).all()
     return Index(records[-1].name, series) if series and not is_row_number else None
+
+
+def _has_low_waters(table: Series) -> bool:
+    if table.step_h <= _LONGEST_EBB_H:
+        return True
+    is_next = np.diff(timebase.hours(table.times)) < _LONGEST_DAILY_EBB_H
+    turns = np.diff(np.diff(table.values_m) > 0)[is_next[1:] & is_next[:-1]]
+    return bool(len(turns) > len(table.times) / 2 and turns.mean() > _LEAST_TURNING)
 
 
 def _shifted(series: Series, shift_m: float) -> Series:
