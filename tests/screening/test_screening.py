@@ -213,3 +213,9 @@ def test_real_tsunamis_are_marked_as_ringing(data):
     assert {"1952-11-05", "1960-05-23", "2011-03-11"} <= {
         str(each.at)[:10] for each in found if each.fault == "ringing"
     }
+
+
+@pytest.mark.parametrize(("limits_m", "word"), [((-9, 3.3), "higher"), ((0.8, 9), "lower"), ((-9, 9), None)])
+def test_a_gauge_at_the_end_of_its_range_is_named(limits_m, word):
+    cautions = stages_of(study_of(YEAR.values_m.clip(*limits_m).round(2))).screened("levels").cautions
+    assert [f"never goes {word}" in each for each in cautions if "never goes" in each] == [True] * bool(word)

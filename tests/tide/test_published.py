@@ -4,8 +4,8 @@ from pytest import approx
 
 from crestline import AnalysisError, Study
 from crestline.tide.model import TideModel
-from crestline.tide.published import from_constants
-from simulated import TIDE, markov_surge_m, read, times
+from crestline.tide.published import from_constants, on_the_record
+from simulated import TIDE, markov_surge_m, read, sea, tide_model, times
 
 
 def test_four_published_constants_predict_the_record(year_file, tmp_path):
@@ -42,3 +42,10 @@ def test_noaas_constants_explain_san_francisco(data):
     assert study.revise(tide_source="constants").tide().residual_std_m == approx(
         study.tide().residual_std_m, abs=0.01
     )
+
+
+@pytest.mark.parametrize(("factor", "finding"), [(0.3048, "3.28 times"), (1.25, "0.80 times"), (1.03, None)])
+def test_a_supplied_tide_out_of_scale_is_named(factor, finding):
+    supplied = tide_model([(name, factor * amplitude_m, phase_deg) for name, amplitude_m, phase_deg in TIDE])
+    cautions = on_the_record(supplied, sea(times(365))).cautions
+    assert [finding in each for each in cautions] == [True] * bool(finding)

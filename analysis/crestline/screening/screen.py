@@ -12,7 +12,7 @@ from crestline.records.editing import Edited
 from crestline.records.record import SetAside
 from crestline.records.series import Series
 from crestline.screening.clock import Steady, against_a_steady_tide, clock_shifts, follows_daylight_saving
-from crestline.screening.flat_lines import flat_lines
+from crestline.screening.flat_lines import clipping, flat_lines
 from crestline.screening.spikes import spikes_and_ringing, wave_spikes
 from crestline.screening.steps import datum_steps
 from crestline.screening.suspect import FAULT_NAMES, Fault, Suspect, clusters, robust_std
@@ -53,12 +53,11 @@ def screen_levels(residuals: Residuals, model: TideModel, edited: Edited, exclud
         *shifts,
         *(each for each in leaps if each.is_certain or not (abs(resets - each.at) <= _NEAR_RESET).any()),
     ]
-    notes = []
+    notes = [*clipping(sound.observed, 1), *clipping(sound.observed, -1)]
     if follows_daylight_saving(steady):
         notes.append(
             "The tide keeps an hour later in one half of the year, as when times follow daylight saving. "
-            "If they do, "
-            "set the file's time zone to a named one such as Europe/London."
+            "If they do, set the file's time zone to a named one such as Europe/London."
         )
     if robust_std(residuals.values_m) < _QUIETEST_SEA_M:
         notes.append(
@@ -71,7 +70,7 @@ def screen_waves(series: Series, edited: Edited) -> Screened:
     flats = [
         each for each in flat_lines(series) if series.values_m[np.searchsorted(series.times, each.at)] > 0.3
     ]
-    return _screened(series, [*flats, *wave_spikes(series)], edited, False, "waves", [])
+    return _screened(series, [*flats, *wave_spikes(series)], edited, False, "waves", clipping(series, 1))
 
 
 def _clock_shifts(steady: Steady, model: TideModel) -> list[Suspect]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from crestline import timebase
+from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.records.options import parse_zone
 from crestline.records.record import Record
@@ -27,6 +28,7 @@ _FOREMANS_NAMES = {
 _NOAA_ARGUMENTS_DEG = {"SA": 280.46, "S1": 0.0}
 _THAT_NOON_DAYS = 10_957.5
 _WELL_MATCHED_M = 0.03
+_SCALE_TOLERANCE = 0.1
 
 
 def from_constants(record: Record, latitude_deg: float | None) -> TideModel:
@@ -93,7 +95,8 @@ def _as_foremans(noaas: Constituent, latitude_deg: float | None) -> Constituent:
 
 def on_the_record(tide: TideModel, series: Series) -> TideModel:
     """With the record's own mean level, and its trend if it is long enough."""
-    years, left_m = timebase.decimal_years(series.times), series.values_m - tide.tide_m(series.times)
+    years, tide_m = timebase.decimal_years(series.times), tide.tide_m(series.times)
+    left_m = series.values_m - tide_m
     middle_year, mean_m = (float(np.average(each, weights=series.steps_h)) for each in (years, left_m))
     trend = (
         float(np.polyfit(years - middle_year, left_m, 1, w=np.sqrt(series.steps_h))[0])
@@ -110,5 +113,16 @@ def on_the_record(tide: TideModel, series: Series) -> TideModel:
         mean_level_m=mean_m,
         middle_year=middle_year,
         trend_m_per_year=trend,
-        cautions=tide.cautions + (caution,) * is_poor,
+        cautions=tide.cautions + ((caution,) if is_poor else _out_of_scale(tide_m, left_m)),
+    )
+
+
+def _out_of_scale(tide_m: Floats, left_m: Floats) -> tuple[str, ...]:
+    """Metres read as feet still explain half of the variance, but leave a copy of the tide in the residuals."""
+    (tide_m2, shared_m2), (_, left_m2) = np.cov(tide_m, left_m)
+    if abs(shared_m2) < _SCALE_TOLERANCE * tide_m2 or shared_m2**2 < 0.1 * tide_m2 * left_m2:
+        return ()
+    return (
+        f"The record's tide is {1 + shared_m2 / tide_m2:.2f} times the supplied one, and the difference counts as "
+        "surge. Check its unit and time zone, and that it is for this site.",
     )
