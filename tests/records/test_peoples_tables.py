@@ -286,3 +286,16 @@ def test_constants_beside_their_errors():
     assert (list(record.values_m), list(record.extras["phase_deg"])) == ([1.2, 0.4, 0.1], [130, 170, 70])
     with pytest.raises(InputError, match="every phase is under 7"):
         read(f"name,A,A_ci,g,g_ci\n{rows}")
+
+
+@pytest.mark.parametrize("other", ["Period (h)", "Speed (deg/h)"])
+def test_an_hour_in_a_heading_is_no_amplitude(other):
+    record = read(f"Name,{other},H (m),g (UTC)\nM2,12.42,1.2,130\nS2,12,0.4,170\n")
+    assert (list(record.values_m), list(record.extras["phase_deg"])) == ([1.2, 0.4], [130, 170])
+
+
+def test_annual_minima_are_not_taken_for_maxima():
+    rows = "".join(f"{1980 + n},{level_m}\n" for n, level_m in enumerate(LEVELS_M[:20]))
+    assert read(f"Year,Level above lowest tide\n{rows}").kind == "annual_maxima"
+    with pytest.raises(Question, match="each year's lowest"):
+        read(f"Year,Annual minimum (m)\n{rows}")

@@ -13,7 +13,7 @@ _LARGEST_LETTERS = 100_000
 _NAME = re.compile(r"\d?[A-Z][A-Z()]{0,6}\d{0,2}", re.IGNORECASE | re.ASCII)
 _NEEDED = ("amplitude", "phase")
 _QUANTITIES = {
-    "amplitude": r"\bampl?|\bh\b",
+    "amplitude": r"\bampl?|(?<![(/\[])\bh\b",
     "phase": r"phase|epoch|kappa|\bg\b",
     "other": "speed|freq|period",
 }

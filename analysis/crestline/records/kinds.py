@@ -59,6 +59,7 @@ BYSTANDER = "|".join(
 )
 # Among several columns of levels, the first of these that names just one settles it.
 PREFERRED = ("observ|measured|verified", word("max|maximum|highest|amax"))
+_MINIMUM = word("min|minimum|minima|lowest")
 MONTHLY = ("monthly_highest", "monthly_mean", "climate_index")
 MONTHLY_QUESTION = "it holds a value for each month. Say whether they are highest levels, means or an index."
 
@@ -95,6 +96,13 @@ def kind_by_spacing(times: Times, values: Floats, name: str) -> Kind:
     )
     step_h = float(np.median(steps_h)) if len(steps_h) > 1 else 0.0
     if step_h > 250 * 24 or (len(hours) and timebase.are_bare_years(timebase.from_hours(hours))):
+        if re.search(_MINIMUM, re.split(r"\(|above", name)[0], re.IGNORECASE):
+            raise Question(
+                f"'{name}' seems to hold each year's lowest level, and low levels need a series or monthly "
+                "extremes. If it holds something else, say what.",
+                "kind",
+                ("annual_maxima", "annual_mean"),
+            )
         return "annual_mean" if is_mean else "annual_maxima"
     if 25 * 24 < step_h < 35 * 24:
         if is_mean or re.search("max|high", name, re.IGNORECASE):

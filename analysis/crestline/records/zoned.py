@@ -23,6 +23,9 @@ def with_plain_stamps(text: str) -> str:
         text = _EXPLAINED.sub(r"\1", text)
     if len(_NAMED.findall(text[:_HEAD_LETTERS])) < 2:
         return text
-    zones = {zone_in(name) for name in set(_NAMED.findall(text))}
+    names = {found[1] for found in _NAMED.finditer(text)}
+    if names <= {"UTC", "GMT"}:
+        return text
+    zones = set(map(zone_in, names))
     # Names such as CST and BST mean several things, so the user is asked as if there were none.
     return _NAMED.sub(f" {zones.pop() or ''}".rstrip() if len(zones) == 1 else "", text)
