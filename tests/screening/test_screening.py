@@ -219,3 +219,11 @@ def test_real_tsunamis_are_marked_as_ringing(data):
 def test_a_gauge_at_the_end_of_its_range_is_named(limits_m, word):
     cautions = stages_of(study_of(YEAR.values_m.clip(*limits_m).round(2))).screened("levels").cautions
     assert [f"never goes {word}" in each for each in cautions if "never goes" in each] == [True] * bool(word)
+
+
+@pytest.mark.parametrize("is_at_peaks", [True, False])
+def test_gaps_at_the_peaks_are_named(is_at_peaks):
+    is_kept = YEAR.values_m < 3.3
+    is_kept = is_kept if is_at_peaks else np.random.default_rng(1).permutation(is_kept)
+    cautions = stages_of(study_of(YEAR.values_m[is_kept], YEAR.times[is_kept])).screened("levels").cautions
+    assert ["never goes higher" in each for each in cautions] == [True] * is_at_peaks

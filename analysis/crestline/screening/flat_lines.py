@@ -5,14 +5,13 @@ import numpy as np
 from crestline import timebase
 from crestline.arrays import Floats
 from crestline.records.series import Series
-from crestline.screening.suspect import Suspect, clusters
+from crestline.screening.suspect import Suspect
 from crestline.units import metres
 
 _WITH_TIDE_H = 6.0
 _CERTAIN_H = 24.0  # a gauge that dries at low water is flat for less than a tide
 _WITHOUT_TIDE_H = 48.0
 _MISSED_TIDE_M = 0.3
-_LEAST_CLIPPED = 5
 
 
 def flat_lines(series: Series, tide_m: Floats | None = None) -> list[Suspect]:
@@ -39,20 +38,3 @@ def flat_lines(series: Series, tide_m: Floats | None = None) -> list[Suspect]:
                 )
             )
     return found
-
-
-def clipping(series: Series, sign: int) -> list[str]:
-    """A gauge at the end of its range gives one value for every peak beyond it, each too briefly for a flat line."""
-    values_m = sign * series.values_m
-    top_m = values_m.max()
-    is_top = values_m == top_m
-    occasions = len(clusters(is_top, timebase.hours(series.times), _WITH_TIDE_H))
-    # Real extremes thin out, so the last value is rarer than those just short of it.
-    lesser_counts = np.unique(values_m[values_m >= np.quantile(values_m, 0.8)], return_counts=True)[1][-4:-1]
-    if occasions < _LEAST_CLIPPED or is_top.sum() <= 2 * lesser_counts.max(initial=0):
-        return []
-    return [
-        f"The record reaches {metres(sign * top_m)} on {occasions:,} occasions and never goes "
-        f"{'higher' if sign > 0 else 'lower'}, as when a gauge {'runs out of range' if sign > 0 else 'dries'}. "
-        f"If so, the {'highest' if sign > 0 else 'lowest'} values are lost and the extremes fall short."
-    ]

@@ -11,8 +11,9 @@ from crestline.errors import AnalysisError
 from crestline.records.editing import Edited
 from crestline.records.record import SetAside
 from crestline.records.series import Series
+from crestline.screening.clipping import clipping
 from crestline.screening.clock import Steady, against_a_steady_tide, clock_shifts, follows_daylight_saving
-from crestline.screening.flat_lines import clipping, flat_lines
+from crestline.screening.flat_lines import flat_lines
 from crestline.screening.spikes import spikes_and_ringing, wave_spikes
 from crestline.screening.steps import datum_steps
 from crestline.screening.suspect import FAULT_NAMES, Fault, Suspect, clusters, robust_std
@@ -70,7 +71,7 @@ def screen_waves(series: Series, edited: Edited) -> Screened:
     flats = [
         each for each in flat_lines(series) if series.values_m[np.searchsorted(series.times, each.at)] > 0.3
     ]
-    return _screened(series, [*flats, *wave_spikes(series)], edited, False, "waves", clipping(series, 1))
+    return _screened(series, [*flats, *wave_spikes(series)], edited, False, "waves", [])
 
 
 def _clock_shifts(steady: Steady, model: TideModel) -> list[Suspect]:
