@@ -1,13 +1,16 @@
 """Tables that look ordinary and are easy to misread."""
 
+from datetime import datetime, timedelta
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from crestline import InputError, Study
 from crestline.errors import Question
+from crestline.records.series import Series
 from crestline.study.study import stages_of
-from simulated import read, times
+from simulated import csv_text, read, sea, times
 
 HOURS = times(45, start="2019-01-01")
 LEVELS_M = (2 + np.sin(np.arange(len(HOURS)) / 2)).round(3)
@@ -22,7 +25,59 @@ def half_converted(t):
     return f"{t:%Y-%d-%m %H:%M}" if t.day <= 12 else f"{t:%d/%m/%Y %H:%M}"
 
 
+def days_since(t, *origin):
+    return (t - datetime(*origin)) / timedelta(days=1)
+
+
+def stamped(name, stamp):
+    return table(f"{name},Level (m)", lambda n, t, v: f"{stamp(t)},{v}")
+
+
+def later(t, hours):
+    return t + timedelta(hours=hours)
+
+
+def by_day(labels, separator=",", date="{:%Y-%m-%d}", names=("Date",), first=0):
+    levels_cm = np.r_[100 * LEVELS_M[first:], [np.nan] * first].reshape(-1, 24)
+    rows = (
+        [date.format(day), *(f"{each:5.1f}" for each in row), "999.0"]
+        for day, row in zip(HOURS[::24].tolist(), levels_cm, strict=True)
+    )
+    lines = (separator.join(row) for row in ([*names, *labels, "Max"], *rows))
+    return "\n".join(["Hourly levels in cm (UTC)", *lines, ""])
+
+
 SAME = {
+    "Java": stamped("When", lambda t: f"{t:%a %b %d %H:%M:%S UTC %Y}"),
+    "ctime": stamped("When", lambda t: t.ctime()),
+    "Java in Brisbane": stamped("When", lambda t: f"{later(t, 10):%a %b %d %H:%M:%S AEST %Y}"),
+    "Java between spaces": table("", lambda n, t, v: f"{t:%a %b %d %H:%M:%S UTC %Y} {v}"),
+    "JavaScript": stamped(
+        "When", lambda t: f"{later(t, 1):%a %b %d %Y %H:%M:%S} GMT+0100 (West Africa Time)"
+    ),
+    "short offset": stamped("When", lambda t: f"{later(t, 9.5)} UTC+9:30"),
+    "offset in a dash": stamped("Time (UTC–5)", lambda t: later(t, -5)),
+    "offset in words": stamped("time_utc_minus_5", lambda t: later(t, -5)),
+    "offset after parts": stamped("Year,Month,Day,Time", lambda t: f"{later(t, 1):%Y,%m,%d,%H:%M}+01:00"),
+    "short year first": stamped("Time", lambda t: f"{t:%y-%m-%d %H:%M}"),
+    "short year last": stamped("Time", lambda t: f"{t:%d-%m-%y %H:%M}"),
+    "PM naming the tide": stamped("Date,Time,Which", lambda t: f"{t:%m/%d/%Y,%H:%M,%p}"),
+    "PM apart": stamped("Date,Time,AM/PM", lambda t: f"{t:%m/%d/%Y,%I:%M,%p}"),
+    "PM after a space": table("Date Time Level", lambda n, t, v: f"{t:%m/%d/%Y %I:%M %p} {v}"),
+    "days since": stamped("days since 1950-01-01", lambda t: f"{days_since(t, 1950, 1, 1):.5f}"),
+    "seconds since": stamped(
+        "Time (seconds since 2000-01-01 12:00:00)", lambda t: round(86_400 * days_since(t, 2000, 1, 1, 12))
+    ),
+    "modified Julian": stamped("MJD", lambda t: f"{days_since(t, 1858, 11, 17):.5f}"),
+    "Julian": stamped("Julian date", lambda t: f"{2_451_545 + days_since(t, 2000, 1, 1, 12):.5f}"),
+    "a minimum is no minute": table(
+        "Year,Month,Day,Hour,Min,Observed (m)", lambda n, t, v: f"{t:%Y,%m,%d,%H},1.5,{v}"
+    ),
+    "days by hours": by_day(map(str, range(24))),
+    "days by clock times": by_day(
+        [f"{hour}:00" for hour in range(24)], ";", "{:%Y;%m;%d}", ("Year", "Month", "Day")
+    ),
+    "days by hours between spaces": by_day([f"H{hour:02d}" for hour in range(24)], " "),
     "day of the year": table("Year,DOY,Hour,Level (m)", lambda n, t, v: f"{t:%Y,%j,%H},{v}"),
     "day and hhmm": table("Year,Day,HHMM,Level (m)", lambda n, t, v: f"{t:%Y,%j},{t.hour * 100},{v}"),
     "pandas index": table(",time,z (m)", lambda n, t, v: f"{n},{t},{v}"),
@@ -58,6 +113,44 @@ def test_comes_back_whole(text):
     assert record.values_m == approx(LEVELS_M)
 
 
+def test_hours_headed_1_to_24_end_at_the_next_midnight():
+    record = read(by_day(map(str, range(1, 25)), first=1))
+    assert (np.array_equal(record.times, HOURS[1:]), record.values_m) == (True, approx(LEVELS_M[1:]))
+    assert (record.assumed, record.cautions) == ((), ())
+
+
+def test_days_by_hours_with_a_blank_a_cut_or_no_header():
+    text, blank = by_day(map(str, range(24)), " "), f"{100 * LEVELS_M[30]:5.1f}"
+    lines = text.split("\n")
+    aligned = [*lines[:3], lines[3].replace(blank, " " * 5, 1), *lines[4:]]
+    slid = [" ".join(line.replace(".0 ", " ").split()) for line in aligned]
+    assert read("\n".join(aligned)).values_m == approx(np.delete(LEVELS_M, 30))
+    assert read("\n".join(slid)).values_m == approx(np.delete(LEVELS_M, range(24, 48)))
+    cut = read(by_day(map(str, range(24)))[:-11])
+    assert (cut.values_m, "truncated" in cut.cautions[0]) == (approx(LEVELS_M[:-1]), True)
+    with pytest.raises(InputError, match="head them 0 to 23"):
+        read("\n".join(line.removesuffix("999.0") for line in lines[2:]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        stamped("When", lambda t: f"{t:%a %b %d %H:%M:%S CST %Y}"),
+        stamped("When", lambda t: f"{t} {'GMT' if t.month == 1 else 'BST'}"),
+        stamped("Time (NZST or NZDT)", str),
+    ],
+    ids=["CST", "GMT and BST", "NZST or NZDT"],
+)
+def test_an_uncertain_zone_is_asked_for(text):
+    record = read(text)
+    assert (record.assumed, np.array_equal(record.times, HOURS)) == (("timezone",), True)
+
+
+def test_a_minus_set_as_a_dash_and_months_as_excel_shows_them():
+    record = read("Month,Highest (m)\nNov-99,–0.5\nDec-99,0.25\nJan-00,–1.5\nFeb-00,0.75\n")
+    assert (str(record.times[2])[:7], list(record.values_m)) == ("2000-01", [-0.5, 0.25, -1.5, 0.75])
+
+
 def test_an_empty_cell_in_aligned_text_does_not_take_its_neighbours_value():
     record = read(
         table(
@@ -87,7 +180,11 @@ def test_waves_by_other_names(name):
 
 @pytest.mark.parametrize(
     ("header", "row", "option"),
-    [("Time,H (m),Tp (s)", "{t},{v},8", "kind"), ("Year,Tick,Level (m)", "{t.year},x,{v}", "time_columns")],
+    [
+        ("Time,H (m),Tp (s)", "{t},{v},8", "kind"),
+        ("Time,Height (m),Period (s)", "{t},{v},8", "kind"),
+        ("Year,Tick,Level (m)", "{t.year},x,{v}", "time_columns"),
+    ],
 )
 def test_what_would_be_misread_is_asked_about(header, row, option):
     with pytest.raises(Question) as asked:
@@ -132,3 +229,73 @@ def test_netcdf_from_xarray_with_packed_values(tmp_path, unit):
         level[:] = LEVELS_M
     record = read((tmp_path / "a.nc").read_bytes())
     assert (np.array_equal(record.times, HOURS), record.values_m) == (True, approx(LEVELS_M))
+
+
+def test_short_years_stay_last_in_a_yearly_table_and_beside_a_typing_slip():
+    yearly = read("Date,Max (m)\n" + "".join(f"15/01/{year:02d},2.{year}\n" for year in range(1, 21)))
+    assert [str(each)[:10] for each in yearly.times[[0, -1]]] == ["2001-01-15", "2020-01-15"]
+    slipped = read(SAME["short year last"].replace("20-01-19 05", "32-01-19 05"))
+    assert np.array_equal(slipped.times, np.delete(HOURS, 19 * 24 + 5))
+
+
+@pytest.mark.parametrize(("year", "is_kept"), [(1970, False), (2091, False), (2021, True)])
+def test_a_row_decades_from_the_rest_is_left_out(year, is_kept):
+    record = read(csv_text(Series(HOURS, LEVELS_M)).replace("2019-01-20 05", f"{year}-01-20 05"))
+    assert len(record.times) == len(HOURS) - (not is_kept)
+    assert [f"{year}-01-20 05:00" in each for each in record.cautions] == [True] * (not is_kept)
+
+
+def test_two_campaigns_decades_apart_are_both_kept():
+    both = np.r_[times(3, start="1980-01-01"), HOURS]
+    assert np.array_equal(read(csv_text(sea(both, surge=0))).times, both)
+
+
+@pytest.mark.parametrize(
+    ("names", "options"),
+    [
+        ("Swell mean period,Wind direction,Mean period,Wave direction", {}),
+        ('"Mean period Tm-1,0",Current direction,Tz,Direction', {}),
+        ("Tz,Wind dir,Tpeak,Dir", {"period_column": "Tpeak"}),
+        ("Te,Wind dir,Dominant period,Dir", {}),
+    ],
+)
+def test_the_period_and_direction_are_those_of_the_whole_sea(names, options):
+    period_s = 7 * (1.286 if "peak" in names or "Dominant" in names else 1)
+    record = read(table(f"Time,Hs (m),{names}", lambda n, t, v: f"{t},{v},14,200,{period_s},99"), **options)
+    assert (record.mean_periods_s, record.extras["direction_deg"]) == (approx(7), approx(99))
+
+
+@pytest.mark.parametrize(("value_cm", "is_kept"), [(99, False), (0, False), (-1, False), (98, True)])
+def test_a_maximum_is_never_taken_for_a_code_in_silence(value_cm, is_kept):
+    text = "Year,Max (cm)\n" + "".join(f"{1980 + n},{60 + n if n else value_cm}\n" for n in range(20))
+    record = read(text)
+    assert len(record.values_m) == 19 + is_kept
+    assert [f"took {value_cm} for" in each for each in record.cautions] == [True] * (not is_kept)
+    assert read(text, missing=[-999]).values_m[0] == approx(value_cm / 100)
+
+
+def test_a_code_that_only_the_lowest_levels_hold():
+    rows = (f"2020-{n:02d},2.{n},{-99.99 if n == 3 else -n / 8}\n" for n in range(1, 13))
+    lowest_m = read("Month,Highest (m),Lowest (m)\n" + "".join(rows)).extras["lowest_m"]
+    assert lowest_m == approx([np.nan if n == 3 else -n / 8 for n in range(1, 13)], nan_ok=True)
+
+
+def test_constants_beside_their_errors():
+    rows = "M2,1.2,0.01,130,0.5\nS2,0.4,0.01,170,1\nK1,0.1,0.01,70,2\n"
+    record = read(f"Name,Amplitude (m),Amplitude error,Phase (UTC),Phase error\n{rows}")
+    assert (list(record.values_m), list(record.extras["phase_deg"])) == ([1.2, 0.4, 0.1], [130, 170, 70])
+    with pytest.raises(InputError, match="every phase is under 7"):
+        read(f"name,A,A_ci,g,g_ci\n{rows}")
+
+
+@pytest.mark.parametrize("other", ["Period (h)", "Speed (deg/h)"])
+def test_an_hour_in_a_heading_is_no_amplitude(other):
+    record = read(f"Name,{other},H (m),g (UTC)\nM2,12.42,1.2,130\nS2,12,0.4,170\n")
+    assert (list(record.values_m), list(record.extras["phase_deg"])) == ([1.2, 0.4], [130, 170])
+
+
+def test_annual_minima_are_not_taken_for_maxima():
+    rows = "".join(f"{1980 + n},{level_m}\n" for n, level_m in enumerate(LEVELS_M[:20]))
+    assert read(f"Year,Level above lowest tide\n{rows}").kind == "annual_maxima"
+    with pytest.raises(Question, match="each year's lowest"):
+        read(f"Year,Annual minimum (m)\n{rows}")

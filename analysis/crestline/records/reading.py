@@ -7,6 +7,7 @@ from crestline import progress
 from crestline.errors import InputError, Question
 from crestline.records.agencies import agency_layout
 from crestline.records.constants import read_constants
+from crestline.records.days import with_a_row_to_each_hour
 from crestline.records.dia import read_dia
 from crestline.records.months import read_months
 from crestline.records.netcdf import is_netcdf, read_netcdf
@@ -21,8 +22,10 @@ from crestline.records.table import Table, parse_table
 from crestline.records.uhslc import read_uhslc
 from crestline.records.unpack import decode, decompress, is_workbook
 from crestline.records.workbook import sheets_as_text
+from crestline.records.zoned import with_plain_stamps
 
 _LEVELS_IN_TIME = {"sea_level", "prediction", "high_low_waters"}
+_WITHIN = ": "  # between a sheet and a station or table in it; no sheet's name has a colon
 
 
 def read_record(file: RecordFile) -> Record:
@@ -53,13 +56,19 @@ def _read(file: RecordFile) -> Reading:
         return _read_text(decode(content), file.name, file.options)
     text, chosen, sheets = _sheet(content, file.options)
     if len(sheets) == 1:
-        return _read_text(
-            text,
-            file.name,
-            file.options.model_copy(update={"part": None} if file.options.part == chosen else {}),
-        )
-    reading = _read_text(text, file.name, file.options.model_copy(update={"part": None}))
-    return replace(reading, parts=sheets, understood=reading.understood | {"part": chosen})
+        within = None if file.options.part == chosen else file.options.part
+        return _read_text(text, file.name, file.options.model_copy(update={"part": within}))
+    within = (file.options.part or "").partition(_WITHIN)[2] or None
+    reading = _read_text(text, file.name, file.options.model_copy(update={"part": within}))
+    inner = tuple(f"{chosen}{_WITHIN}{part}" for part in reading.parts if len(reading.parts) > 1)
+    chosen += f"{_WITHIN}{reading.understood['part']}" if inner else ""
+    caution = f"the sheet has {len(inner)} parts; '{chosen}' is read. To read another, choose it as the part."
+    return replace(
+        reading,
+        parts=(*sheets, *inner),
+        understood=reading.understood | {"part": chosen},
+        cautions=reading.cautions + (caution,) * bool(inner and not within),
+    )
 
 
 def _read_text(text: str, name: str, options: ReadOptions) -> Reading:
@@ -79,7 +88,7 @@ def _not_a_table(text: str, options: ReadOptions) -> Reading | None:
 
 
 def _tabular(text: str) -> str:
-    return (is_json(text) and series_as_table(text)) or text
+    return (is_json(text) and series_as_table(text)) or with_a_row_to_each_hour(with_plain_stamps(text))
 
 
 def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, ...]]:
@@ -90,7 +99,7 @@ def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, .
     tables = {}
     for name, text in sheets.items():
         with suppress(InputError):
-            tables[name] = parse_table(text)
+            tables[name] = parse_table(_tabular(text))
     headed = [name for name, table in tables.items() if len(table.columns[0]) > 2] or list(sheets)
     choices = {name: sheets[name] for name in sorted(headed, key=lambda name: -len(sheets[name]))}
     # Sheets under one header, for one site, are pieces of a record only if the user says so: they may be stations.
@@ -104,7 +113,8 @@ def _sheet(content: bytes, options: ReadOptions) -> tuple[str, str, tuple[str, .
         is_by_year = all(name.strip().isdecimal() for name in choices)
         choices = {"All sheets": joined} | choices if is_by_year else choices | {"All sheets": joined}
     names = tuple(choices)
-    chosen = choose_part(names, options.part if len(names) > 1 else None)
+    asked = options.part.partition(_WITHIN)[0] if options.part and len(names) > 1 else None
+    chosen = choose_part(names, asked)
     return choices[chosen], chosen, names
 
 

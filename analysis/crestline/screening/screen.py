@@ -11,6 +11,7 @@ from crestline.errors import AnalysisError
 from crestline.records.editing import Edited
 from crestline.records.record import SetAside
 from crestline.records.series import Series
+from crestline.screening.clipping import clipping
 from crestline.screening.clock import Steady, against_a_steady_tide, clock_shifts, follows_daylight_saving
 from crestline.screening.flat_lines import flat_lines
 from crestline.screening.spikes import spikes_and_ringing, wave_spikes
@@ -53,12 +54,11 @@ def screen_levels(residuals: Residuals, model: TideModel, edited: Edited, exclud
         *shifts,
         *(each for each in leaps if each.is_certain or not (abs(resets - each.at) <= _NEAR_RESET).any()),
     ]
-    notes = []
+    notes = [*clipping(sound.observed, 1), *clipping(sound.observed, -1)]
     if follows_daylight_saving(steady):
         notes.append(
             "The tide keeps an hour later in one half of the year, as when times follow daylight saving. "
-            "If they do, "
-            "set the file's time zone to a named one such as Europe/London."
+            "If they do, set the file's time zone to a named one such as Europe/London."
         )
     if robust_std(residuals.values_m) < _QUIETEST_SEA_M:
         notes.append(
