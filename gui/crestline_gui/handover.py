@@ -1,5 +1,6 @@
 """The files that leave Crestline for someone else: report, workbook and script."""
 
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -14,6 +15,8 @@ from crestline_gui.report.content import compose
 from crestline_gui.report.render import rendering
 from crestline_gui.session import Session
 from crestline_gui.widgets.saving import Saver
+
+_BREATH_S = 0.012
 
 
 class Handover:
@@ -39,11 +42,17 @@ class Handover:
     def _draw_next(self, path: Path, steps: Iterator[float | bytes]) -> None:
         """Figures are widgets, so the interface thread draws them. Between steps the turn passes through the
         worker, which lets events in, shows the progress and makes Cancel work."""
+        began = time.perf_counter()
         reached = next(steps)
         if isinstance(reached, bytes):
             self._saver.write(path, partial(write_file, path, reached))
         else:
-            tell = partial(progress.report, "Drawing the report", reached)
+            tell = partial(_tell, reached, min(time.perf_counter() - began, _BREATH_S))
             self._session.worker.submit(
                 path, tell, lambda _: self._draw_next(path, steps), self._saver.report
             )
+
+
+def _tell(share: float, pause_s: float) -> None:
+    progress.report("Drawing the report", share)
+    time.sleep(pause_s)  # Qt would take an instant reply ahead of its timers, and run several steps as one
