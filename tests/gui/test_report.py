@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from crestline import AnalysisError, Study
+from crestline.study.exports import all_tables
 from crestline.study.study import stages_of
 from crestline.units import DisplayUnit
 from crestline_gui.plots import export
@@ -140,3 +141,11 @@ def test_the_window_lives_while_a_report_is_drawn_and_can_cancel_it(opened, tmp_
     opened.answer(tmp_path / "note.pdf")
     opened.click("PDF")
     assert (tmp_path / "note.pdf").read_bytes().rstrip().endswith(b"%%EOF")
+
+
+def test_a_shifted_datum_is_named_in_the_display_unit(opened):
+    study, feet = opened.study.revise(datum_name="", datum_shift_m=-0.6096), DisplayUnit("ft")
+    texts = [str(block.values) for block in compose(study, feet)]
+    texts += [str(table.shown(feet)) + feet.sentence(table.note) for table in all_tables(study, feet)]
+    shifts = re.findall(r"a zero ([\d.]+)\S*?\s?(m|ft) higher", " ".join(texts))
+    assert {(float(size), unit) for size, unit in shifts} == {(2, "ft")}

@@ -72,7 +72,7 @@ def _tables(study: Study, gathered: Gathered, display: DisplayUnit) -> list[Tabl
     about, stages = settings_of(study).about, stages_of(study)
     details = (
         *(("Project", about.project), ("Site", site_name(stages)), ("Author", about.author)),
-        *(("Datum", datum_name(stages)), ("Crestline", __version__)),
+        *(("Datum", display.sentence(datum_name(stages))), ("Crestline", __version__)),
         *((f"Note on {STEP_TITLES[key]}", note) for key, note in about.notes.items()),
         *(
             (f"Caution on {STEP_TITLES[key]}", display.sentence(text))

@@ -172,9 +172,8 @@ def _conclusions(stages: Stages, gathered: Gathered, display: DisplayUnit) -> li
         sentences += [f"The {years:g}-year still water level is {display.length(level_m)}, {source}."]
         if method and (limits_m := stages.curve_with_limits(method).limits_m(years)):
             sentences += [f"Its 90% limits are {' and '.join(map(display.length, limits_m))}."]
-        sentences += filter(
-            None, [levels.reference(stages, method), display.sentence(future.conclusion(stages))]
-        )
+        remarks = filter(None, [levels.reference(stages, method), future.conclusion(stages)])
+        sentences += map(display.sentence, remarks)
     wall = display.sentence(wall_conclusion(stages)) if "overtopping" in gathered.found else ""
     paragraphs = [
         re.sub(r"(?<=\d) (?=m\b|cm\b|ft\b|l/s)", "\u00a0", each)
