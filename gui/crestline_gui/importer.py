@@ -103,7 +103,17 @@ class Importer(QObject):
         box.setText(query.text)
         box.setStandardButtons(QMessageBox.StandardButton.Ok | QMessageBox.StandardButton.Cancel)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.accepted.connect(lambda: self._offer(replaced, offered, True))
+        reset = None
+        if query.resets:
+            box.button(QMessageBox.StandardButton.Ok).setText("Keep and add")
+            reset = box.addButton("Reset and add", QMessageBox.ButtonRole.AcceptRole)
+
+        def add() -> None:
+            if reset and box.clickedButton() is reset:
+                self._session.revise(**query.resets)
+            self._offer(replaced, offered, True)
+
+        box.accepted.connect(add)
         box.open()
 
     def _refuse(self, error: CrestlineError) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from crestline import Study, timebase
-from crestline.study.study import files_of, stages_of
+from crestline.study.study import files_of, settings_of, stages_of
 from crestline.units import DisplayUnit
 from crestline_gui.report.content import compose
 from simulated import csv_text, sea, times, write_csv
@@ -48,6 +48,26 @@ def test_a_folder_of_silent_files_is_asked_about_once_and_the_answers_are_saved(
     app.page.files.setCurrentRow(1)
     app.click("Remove")
     assert [file.name for file in files_of(app.study)] == ["2001.csv"]
+
+
+@pytest.mark.parametrize(("reply", "left"), [("Keep", (-2.73, "ODN")), ("Reset", (0, ""))])
+def test_choices_made_for_a_removed_gauge_are_not_passed_on_unasked(app, tmp_path, reply, left):
+    for name in ("old", "new"):
+        write_csv(tmp_path / f"{name}.csv", sea(times(20)))
+    app.drop(tmp_path / "old.csv")
+    app.window.session.revise(datum_shift_m=-2.73, datum_name="ODN", design_life_years=80)
+    app.settle()
+    app.click("Preview")
+    app.click("OK", app.dialog)  # reading the same gauge again asks nothing more
+    app.click("Remove")
+    app.drop(tmp_path / "new.csv")
+    assert "the datum shift, the datum's name." in app.dialog.text()
+    assert not files_of(app.study)
+    app.click(reply, app.dialog)
+    chosen = settings_of(app.study)
+    assert [file.name for file in files_of(app.study)] == ["new.csv"]
+    assert (chosen.records.datum_shift_m, chosen.records.datum_name) == left
+    assert chosen.levels.design_life_years == 80
 
 
 def test_pasted_cells_with_two_likely_columns_get_one_question(app):

@@ -1,7 +1,8 @@
 """Trying files against a study before they join it, so that a bad one changes nothing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -11,12 +12,27 @@ from crestline.records.options import KIND_NAMES, UNTIMED, RecordFile
 from crestline.records.record import Record
 from crestline.records.series import join
 from crestline.records.table import TRUNCATED
+from crestline.study.settings import Settings
 from crestline.study.stages import Stages
 from crestline.study.study import Study, stages_of, with_files
 from crestline.tide.analysis import LEAST_H
 from crestline.units import listed
 
 _ADJOINING = np.timedelta64(31, "D")
+_GAUGE_KINDS = ("sea_level", "high_low_waters", "monthly_highest", "annual_maxima")
+_CHOSEN_FOR_A_GAUGE = {
+    "the datum shift": ("datum_shift_m",),
+    "the datum's name": ("datum_name",),
+    "the years": ("first_year", "last_year", "base_year"),
+    "the latitude": ("latitude_deg",),
+    "the mean level or its trend": ("mean_level_m", "trend_mm_per_year", "past_rise_mm_per_year"),
+    "the surge's season": ("seasonal_amplitude",),
+    "your own tail fit": ("two_normal", "low_two_normal"),
+    "the known surge": ("known_surge_m",),
+    "whether cyclones reach the coast": ("cyclone_coast",),
+    "thresholds or breaks": ("high_threshold_m", "low_threshold_m", "high_break_m", "low_break_m"),
+    "the gauge's tidal datums": ("mhhw_m", "mllw_m", "gauge_hat_m", "gauge_mhws_m", "gauge_mlws_m"),
+}
 
 
 @dataclass(frozen=True)
@@ -25,6 +41,7 @@ class Query:
 
     files: tuple[RecordFile, ...]
     text: str = ""
+    resets: dict[str, Any] = field(default_factory=dict)  # settings to offer to put back first
 
 
 def admit(
@@ -47,11 +64,13 @@ def admit(
     earlier = {file: stages.record(file, len(kept) + len(offered)) for file in kept}
     _check_length(own, list(earlier.values()))
     query = _silent(records)
-    doubts = [*_truncated(records), *_new_datums(records, earlier)]
+    is_new_gauge = _has_gauge(own) and len(kept) == len(stages.files)  # and not one being read again
+    is_new_gauge &= not _has_gauge([each for file, each in earlier.items() if not file.options.neighbour])
+    inherited, resets = _inherited(stages.settings) if is_new_gauge else ([], {})
+    doubts = [*_truncated(records), *_new_datums(records, earlier), *inherited]
     if doubts and not (query or is_confirmed):
-        query = Query(
-            (), f"{' '.join(doubts)} Add {'it as it is' if len(offered) == 1 else 'them as they are'}?"
-        )
+        ask = f"Add {'it as it is' if len(offered) == 1 else 'them as they are'}?"
+        query = Query((), " ".join(doubts if resets else [*doubts, ask]), resets)
     if not query:
         _check_joining(stages_of(candidate))
     return query or candidate
@@ -93,6 +112,25 @@ def _new_datums(offered: dict[RecordFile, Record], kept: dict[RecordFile, Record
         f"{stated}. They would be joined as one record, and every level would be wrong until you remove "
         "a file or shift it under Screening."
     ]
+
+
+def _has_gauge(records: list[Record]) -> bool:
+    return any(each.kind in _GAUGE_KINDS for each in records)
+
+
+def _inherited(settings: Settings) -> tuple[list[str], dict[str, Any]]:
+    """Choices left by a gauge that was removed: right for a corrected copy of it, and wrong for another."""
+    chosen, defaults = settings.flat(), Settings().flat()
+    defaults["edits"] = tuple(edit for edit in settings.screening.edits if edit.target != "levels")
+    groups = _CHOSEN_FOR_A_GAUGE | {"the screening edits": ("edits",)}
+    changed = {
+        name: words for words, names in groups.items() for name in names if chosen[name] != defaults[name]
+    }
+    stated = ", ".join(dict.fromkeys(changed.values()))
+    doubt = (
+        f"Earlier choices would apply to these levels: {stated}. Reset them if they were for another gauge."
+    )
+    return [doubt] if changed else [], {name: defaults[name] for name in changed}
 
 
 def _check_length(offered: list[Record], kept: list[Record]) -> None:
