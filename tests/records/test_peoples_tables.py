@@ -299,3 +299,14 @@ def test_annual_minima_are_not_taken_for_maxima():
     assert read(f"Year,Level above lowest tide\n{rows}").kind == "annual_maxima"
     with pytest.raises(Question, match="each year's lowest"):
         read(f"Year,Annual minimum (m)\n{rows}")
+
+
+@pytest.mark.parametrize("second", ["3.4,-0.2", "3.4,-0.9", "2.1,-0.9", "3.4,-999"])
+def test_a_month_listed_twice_keeps_its_extremes(second):
+    rows = "".join(f"{2000 + n // 12},{n % 12 + 1},{2.5 + n / 100},{-0.5 - n / 100}\n" for n in range(36))
+    record = read(f"Year,Month,Highest (m),Lowest (m)\n{rows}2000,1,{second}\n")
+    highest_m, lowest_m = map(float, second.split(","))
+    assert (record.kind, len(record.times)) == ("monthly_highest", 36)
+    assert record.values_m[:2] == approx([max(2.5, highest_m), 2.51])
+    assert record.extras["lowest_m"][:2] == approx([-0.9 if lowest_m == -0.9 else -0.5, -0.51])
+    assert any("The highest of each is kept" in caution for caution in record.cautions)

@@ -36,6 +36,7 @@ _YEARS = (1700, 2200)
 _STRAY_GAP, _STRAY_DAYS = np.timedelta64(5 * 365, "D"), 15
 _MOST_SHARING = 11  # rows to a time; a list of each year's ten largest stays within it
 _SAME_VALUE_M = 0.0005
+_MAXIMA = ("annual_maxima", "monthly_highest")
 
 
 def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
@@ -63,7 +64,9 @@ def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
     keep, impossible, conflicting = np.flatnonzero(possible), SetAside(), SetAside()
     if kind not in UNTIMED:
         impossible = SetAside(times[~possible], values_m[~possible])
-        keep = keep[np.argsort(-values_m[keep], kind="stable")] if kind == "annual_maxima" else keep
+        if kind in _MAXIMA:
+            keep = keep[np.argsort(-values_m[keep], kind="stable")]
+            reading = _with_lowest_of_each(reading, rows[keep], times[keep])
         once, conflicting = in_order_once(times[keep], values_m[keep])
         if len(conflicting.times) > _MOST_SHARING * len(once):
             raise Question(
@@ -72,7 +75,7 @@ def standardise(name: str, reading: Reading, options: ReadOptions) -> Record:
             )
         keep, times = keep[once], times[keep[once]]
     cautions += _left_out(kind, values_m[~possible], impossible.times)
-    cautions += conflict_cautions(conflicting, "highest" if kind == "annual_maxima" else "first")
+    cautions += conflict_cautions(conflicting, "highest" if kind in _MAXIMA else "first")
     return Record(
         name=name,
         format=reading.format,
@@ -98,6 +101,15 @@ def in_order_once(times: Times, values_m: Floats) -> tuple[Ints, SetAside]:
     kept = order[is_first]
     differing = order[np.abs(values_m[order] - values_m[kept][np.cumsum(is_first) - 1]) > _SAME_VALUE_M]
     return kept, SetAside(times[differing], values_m[differing])
+
+
+def _with_lowest_of_each(reading: Reading, rows: Ints, times: Times) -> Reading:
+    """Of rows that share a time, the one with the highest level need not hold the lowest."""
+    if "lowest_m" not in reading.extras:
+        return reading
+    lowest = reading.extras["lowest_m"].copy()
+    lowest[rows] = pd.Series(lowest[rows]).groupby(times).transform("min")
+    return replace(reading, extras=reading.extras | {"lowest_m": lowest})
 
 
 def conflict_cautions(conflicting: SetAside, kept: str = "first") -> list[str]:
