@@ -36,7 +36,7 @@ def _verdict(curve: ReturnCurve, name: str, observed_m: Floats, years: float, si
     if len(rows := np.flatnonzero(falling_m > curve.at_intervals(years / expected))):
         return (
             f"{name}: the record reaches {metres(sign * falling_m[rows[0]])} {_TIMES[rows[0]]}, which the fit gives "
-            f"under one chance in 100. Unless that is a fault, its 100-year level understates the risk."
+            "under one chance in 100. Unless that is a fault, its 100-year level understates the risk."
         )
     bounds_m = curve.limits_m(100)
     if bounds_m and bounds_m[1] - rare_m > max(3 * (falling_m[0] - usual_m), 4 * _LEAST_REACH_M):

@@ -12,14 +12,15 @@ from crestline.records.options import KIND_NAMES, UNTIMED, RecordFile
 from crestline.records.record import Record
 from crestline.records.series import join
 from crestline.records.table import TRUNCATED
-from crestline.study.settings import Settings
+from crestline.study.sample_stages import MAXIMA_KINDS
+from crestline.study.settings import GAUGE_DATUMS, THRESHOLDS_AND_BREAKS, Settings
 from crestline.study.stages import Stages
 from crestline.study.study import Study, stages_of, with_files
 from crestline.tide.analysis import LEAST_H
 from crestline.units import listed
 
 _ADJOINING = np.timedelta64(31, "D")
-_GAUGE_KINDS = ("sea_level", "high_low_waters", "monthly_highest", "annual_maxima")
+_GAUGE_KINDS = ("sea_level", *MAXIMA_KINDS)
 _CHOSEN_FOR_A_GAUGE = {
     "the datum shift": ("datum_shift_m",),
     "the datum's name": ("datum_name",),
@@ -30,8 +31,8 @@ _CHOSEN_FOR_A_GAUGE = {
     "your own tail fit": ("two_normal", "low_two_normal"),
     "the known surge": ("known_surge_m",),
     "whether cyclones reach the coast": ("cyclone_coast",),
-    "thresholds or breaks": ("high_threshold_m", "low_threshold_m", "high_break_m", "low_break_m"),
-    "the gauge's tidal datums": ("mhhw_m", "mllw_m", "gauge_hat_m", "gauge_mhws_m", "gauge_mlws_m"),
+    "thresholds or breaks": THRESHOLDS_AND_BREAKS,
+    "the gauge's tidal datums": GAUGE_DATUMS,
 }
 
 

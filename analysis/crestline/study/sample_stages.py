@@ -20,7 +20,7 @@ from crestline.records.series import Series, join, select
 from crestline.study.cache import once
 from crestline.study.tide_stages import TideStages
 
-_MAXIMA_KINDS: tuple[Kind, ...] = ("annual_maxima", "monthly_highest", "high_low_waters")
+MAXIMA_KINDS: tuple[Kind, ...] = ("annual_maxima", "monthly_highest", "high_low_waters")
 _MEAN_KINDS: tuple[Kind, ...] = ("monthly_mean", "annual_mean")
 _LONGEST_EBB_H = 9.0  # of a twice-daily tide; its high waters are over 12 hours apart
 _LONGEST_DAILY_EBB_H = 20.0
@@ -36,7 +36,7 @@ class SampleStages(TideStages):
 
     def tabulated_kind(self) -> Kind | None:
         """Where the annual maxima come from, if not from the series. A table of them usually reaches further back."""
-        kinds = _MAXIMA_KINDS if self.sign > 0 else (*_MAXIMA_KINDS[1:], _MAXIMA_KINDS[0])
+        kinds = MAXIMA_KINDS if self.sign > 0 else (*MAXIMA_KINDS[1:], MAXIMA_KINDS[0])
         if self.records("sea_level"):
             kinds = ("annual_maxima",) if self.sign > 0 else ()
             kinds += ("monthly_highest",) if self.has_monthly_table() else ()

@@ -34,10 +34,9 @@ STEP_TITLES: dict[StepKey, str] = {
     "joint": "Joint",
     "overtopping": "Overtopping",
 }
-_ON_THE_RECORD = (
-    *("high_threshold_m", "low_threshold_m", "high_break_m", "low_break_m"),
-    *("mean_level_m", "mhhw_m", "mllw_m", "gauge_hat_m", "gauge_mhws_m", "gauge_mlws_m"),
-)
+THRESHOLDS_AND_BREAKS = ("high_threshold_m", "low_threshold_m", "high_break_m", "low_break_m")
+GAUGE_DATUMS = ("mhhw_m", "mllw_m", "gauge_hat_m", "gauge_mhws_m", "gauge_mlws_m")
+_ON_THE_RECORD = (*THRESHOLDS_AND_BREAKS, "mean_level_m", *GAUGE_DATUMS)
 
 
 class About(Section):
