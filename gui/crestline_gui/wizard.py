@@ -1,6 +1,6 @@
 """The steps side by side with their rail, each kept up to date with the study."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -64,6 +64,7 @@ class Wizard(QWidget):
         self._session, self._saver, self._importer, self._handover = session, saver, importer, handover
         self._outcomes: dict[str, Any] = {}  # only ever for the study as it now stands
         self._pages: dict[str, Page[Any] | ReportPage] = {}
+        self._building: dict[str, Iterator[None]] = {}
         self.rail, self._stack = Rail(TITLES), QStackedWidget()
         self.back, self.next = (
             button("‹ Back", partial(self.step_by, -1)),
@@ -133,14 +134,22 @@ class Wizard(QWidget):
         for first, second in pairwise((last or self.rail.steps, self.resume, self.back, self.next)):
             self.setTabOrder(first, second)
 
-    def _build(self, step: str) -> Page[Any] | ReportPage:
+    def _build(self, step: str) -> Iterator[None]:
+        """In several turns, since each is near the most that can be done without a felt pause."""
+        page: Page[Any] | ReportPage
         if step == "report":
-            return ReportPage(self._session, self._handover)
-        page = _PAGES[step](self._session, self._saver)
+            page = ReportPage(self._session, self._handover)
+        else:
+            page = _PAGES[step](self._session, self._saver)
+            yield
+            yield from page.furnish()
         if isinstance(page, RecordsPage):
             page.adding_wanted.connect(self._importer.choose)
             page.rereading_wanted.connect(self._importer.reread)
-        return page
+        yield
+        self._stack.addWidget(page)
+        self._put_buttons_last()
+        self._pages[step] = page
 
     def _turn_to(self, row: int) -> None:
         left, self._session.step = self._session.step, list(TITLES)[row]
@@ -152,14 +161,9 @@ class Wizard(QWidget):
         self._arrive()
 
     def _arrive(self) -> None:
-        """A new page takes three turns, since each is near the most that can be done without a felt pause."""
         step = self._session.step
         if step not in self._pages:
-            self._pages[step] = self._build(step)
-            self.arrival.start()
-        elif self._stack.indexOf(self._pages[step]) < 0:
-            self._stack.addWidget(self._pages[step])
-            self._put_buttons_last()
+            next(self._building.setdefault(step, self._build(step)), None)
             self.arrival.start()
         else:
             self.arrival.stop()
@@ -185,7 +189,7 @@ class Wizard(QWidget):
     def _receive(self, step: str, outcome: Any) -> None:
         self._outcomes[step] = outcome
         self.rail.mark(step, *standing(step, outcome, self._session.settings))
-        if step == self._session.step:
+        if step == self._session.step and not self.arrival.isActive():
             self._present(at_once=True)
 
     def _present(self, at_once: bool) -> None:

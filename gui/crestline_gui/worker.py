@@ -18,6 +18,7 @@ from crestline_gui import memory
 
 _REPORT_EVERY_S = 0.1
 _LONG_JOB_S = 0.1
+_SHOWING_S = 0.1
 _SWITCH_S = 0.0005
 _LOADING_MS = 5000  # libraries make much that is slow to search and is never garbage
 _UNEXPECTED = "Crestline met an unexpected error here. Your study is unharmed; the details are in the log."
@@ -42,6 +43,7 @@ class Worker(QObject):
         self._waiting: list[_Job] = []
         self._replies: dict[_Job, tuple[Callable[[Any], None], Callable[[CrestlineError], None]]] = {}
         self._wake = threading.Condition()
+        self._shown = threading.Event()
         self._stopping = False
         self._reported_at = 0.0
         self._finished.connect(self._deliver)
@@ -111,9 +113,14 @@ class Worker(QObject):
                     return
                 job = self._waiting.pop(0)
             began = time.monotonic()
-            self._finished.emit(job, self._attempt(job))
+            outcome = self._attempt(job)
             if time.monotonic() - began > _LONG_JOB_S:
                 memory.give_back()
+            self._shown.clear()
+            self._finished.emit(job, outcome)
+            del outcome
+            # The window draws a reply much sooner alone than by turns with the next job.
+            self._shown.wait(_SHOWING_S)
 
     def _attempt(self, job: _Job) -> Any:
         def listen(activity: str, fraction: float) -> None:
@@ -130,6 +137,7 @@ class Worker(QObject):
             return error
 
     def _deliver(self, job: _Job, outcome: Any) -> None:
+        QTimer.singleShot(0, self, self._shown.set)  # after the painting that the reply calls for
         if job.abandoned or job.is_silent:
             return
         done, failed = self._replies.pop(job)

@@ -22,6 +22,7 @@ def test_a_new_setting_needs_one_line_on_its_page(app, qtbot, monkeypatch):
     session = Session(app.window)
     session.study = replace(Study(), _settings=WithTrial())
     qtbot.addWidget(page := TrialPage(session, app.window.saver))
+    list(page.furnish())
     field = page.findChild(NumberField, "settlement_m")
     assert (field.caption.text(), field.editor.placeholderText()) == ("Settlement", "rigid")
     assert DESCRIPTION in field.editor.toolTip()

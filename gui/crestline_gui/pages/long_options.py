@@ -52,8 +52,6 @@ class Options:
         self._forward = self._add(
             button("", self._send_forward), lambda _: bool(method_on_show(session.settings.long_record))
         )
-        panel.fold()
-        self._add_rare()
 
     def follow(self, step: LongRecordStep | None) -> None:
         self._step, settings = step, self._session.settings
@@ -137,7 +135,8 @@ class Options:
             for rule, name in RULE_NAMES.items()
         }
 
-    def _add_rare(self) -> None:
+    def add_rare(self) -> None:
+        self._panel.fold()
         fitting, yearly = _with(*CLASSICAL, "sobey", "mendez"), _with("maxima", "r-largest")
         self._field("long_period_years", lambda _: True)
         self._field("past_rise_mm_per_year", _with(*CLASSICAL, "mendez"))

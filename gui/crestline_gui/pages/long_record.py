@@ -56,6 +56,9 @@ class LongRecordPage(Page[LongRecordStep]):
         self.options = Options(self.session, panel)
         self.tab_widget.dragged.connect(self._on_drag)
 
+    def build_folds(self, panel: SidePanel) -> None:
+        self.options.add_rare()
+
     def refresh(self) -> None:
         self.options.follow(self.view.step if self.view else None)
         super().refresh()

@@ -45,7 +45,7 @@ class OvertoppingPage(Page[DesignStep]):
         Tab("Sensitivity", tables=("sensitivity", "model-against-record", "scatter")),
         Tab("Steepness", ("steepness",), ("by-steepness",), has_short_table=True),
         Tab("Rise", ("rise",), ("overtopping-with-sea-level-rise",), has_short_table=True),
-        Tab("Sections", ("frontage", "options"), ("sections",), side_by_side=True),
+        Tab("Sections", ("frontage", "options"), ("sections",), side_by_side=True, table_share=1700),
         Tab("One sea", tables=("one-sea-state", "overtopping-in-one-sea-state")),
         Tab(
             "Tables",
@@ -77,6 +77,9 @@ class OvertoppingPage(Page[DesignStep]):
             self._crest = wall_fields.add_to(panel)
             with panel.shown_if(lambda: not self._wall.profile):
                 self.field("toe_level_m")
+        self.tab_widget.dragged.connect(self._on_drag)
+
+    def build_folds(self, panel: SidePanel) -> None:
         panel.fold("Overrule the profile", lambda: self._wall.profile)
         panel.add(field_for(self.session, replace(describe("toe_level_m"), unset="derived")))
         for name in (
@@ -95,7 +98,6 @@ class OvertoppingPage(Page[DesignStep]):
         panel.add(SectionsField(self.session))
         panel.fold("Try one sea state", lambda: self._has_margins)
         self._add_sea_state()
-        self.tab_widget.dragged.connect(self._on_drag)
 
     def refresh(self) -> None:
         super().refresh()

@@ -1,6 +1,6 @@
 """The frame that every step shares: plots and tables, cautions beneath, and choices beside."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import ClassVar, Generic, TypeVar
 
 from PySide6.QtCore import Qt, QTimer
@@ -91,18 +91,25 @@ class Page(QWidget, Generic[_Step]):
         self.hint_label = label(self.hint, "muted", wrap=True)
         self.notices = lay_out(self, STEP_TITLES[self.key], self.hint_label, self._centre, self.panel)
         self.notices.addWidget(self.cautions)
-        self.build(self.panel)
-        self.panel.finish(
-            Note(session, self.key), None if self.key in _UP_TO_THE_BASIS else BasisGroup(session)
-        )
         session.replaced.connect(self._forget)
         self.cautions.control_wanted.connect(session.control_wanted)
         self.cautions.acceptance_wanted.connect(
             lambda caution: AcceptanceDialog(self, session, caution).open()
         )
 
+    def furnish(self) -> Iterator[None]:
+        """Fills the side panel, pausing between its parts so that the window can answer."""
+        self.build(self.panel)
+        yield
+        self.build_folds(self.panel)
+        basis = None if self.key in _UP_TO_THE_BASIS else BasisGroup(self.session)
+        self.panel.finish(Note(self.session, self.key), basis)
+
     def build(self, panel: SidePanel) -> None:
         """Adds the step's choices."""
+
+    def build_folds(self, panel: SidePanel) -> None:
+        """Adds the rarer ones, where there are too many to build at once."""
 
     def refresh(self) -> None:
         """Brings the choices into line with the study."""

@@ -16,7 +16,8 @@ from crestline_gui.widgets.saving import Saver
 from crestline_gui.widgets.table_view import TableView
 
 _Part = TypeVar("_Part", bound=QWidget)
-_BREATH_MS = 40
+_BREATH_MS = 15
+_PLOT_SHARE = 2000
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Tab:
     tables: tuple[str, ...] = ()
     side_by_side: bool = False  # the figures
     has_short_table: bool = False  # which is then shown whole, under the figures
+    table_share: int = 1100  # of the height otherwise, where each row of plots has 2000
 
 
 class _Parts(Mapping[str, _Part]):
@@ -62,13 +64,13 @@ class Tabs(QTabWidget):
         numbered = list(enumerate(tabs))
         self.plots = _Parts[PlotView]({key: n for n, tab in numbered for key in tab.figures}, self._ready)
         self.tables = _Parts[TableView]({key: n for n, tab in numbered for key in tab.tables}, self._ready)
-        # A page's panel and its first plots are each near the most that can be built without a felt pause.
+        # Showing a panel, building a tab and drawing it are each near the most that can be done without a felt pause.
         self.first_draw = QTimer(self, singleShot=True, interval=_BREATH_MS)
-        self.first_draw.timeout.connect(self._ready_current)
+        self.first_draw.timeout.connect(lambda: self._turn_to(self.currentIndex()))
         self.setTabBarAutoHide(True)
         for tab, holder in zip(tabs, self._holders, strict=True):
             self.addTab(holder, tab.title)
-        self.currentChanged.connect(self._ready)
+        self.currentChanged.connect(self._turn_to)
 
     def show_view(self, view: View[object]) -> None:
         self._view, self._stale = view, set(range(len(self._tabs)))
@@ -82,19 +84,22 @@ class Tabs(QTabWidget):
         if self._holders[self.currentIndex()].layout() is None:
             self.first_draw.start()
         else:
-            self._ready_current()
+            self._ready(self.currentIndex())
 
     def forget_zoom(self) -> None:
         for plot in self.plots.built.values():
             plot.canvas.forget_zoom()
 
-    def _ready_current(self) -> None:
-        self._ready(self.currentIndex())
+    def _turn_to(self, index: int) -> None:
+        if self._holders[index].layout() is None:
+            self._build(self._tabs[index], self._holders[index])
+            self.first_draw.start()
+        else:
+            self._ready(index)
 
     def _ready(self, index: int) -> None:
         if self._holders[index].layout() is None:
             self._build(self._tabs[index], self._holders[index])
-            self.built.emit(self._tabs[index])
         if self._view and index in self._stale:
             self._stale.remove(index)
             self._draw(self._tabs[index], self._view)
@@ -106,22 +111,10 @@ class Tabs(QTabWidget):
             plot.canvas.dragged.connect(self.dragged)
         self.plots.built |= plots
         self.tables.built |= tables
-        layout = QVBoxLayout(holder)
-        layout.setContentsMargins(6, 6, 6, 4)
-        parts: list[QWidget] = [*plots.values()]
-        if tab.side_by_side and len(parts) > 1:
-            parts = [_split(parts, Qt.Orientation.Horizontal)]
-        if tab.has_short_table:
-            layout.addWidget(parts[0], 1)
-            for table in tables.values():
-                table.shows_every_row = True
-                layout.addWidget(table)
-            return
-        if tables:
-            parts.append(_listed(list(tables.values())) if len(tables) > 1 else next(iter(tables.values())))
-        whole = _split(parts, Qt.Orientation.Vertical)
-        whole.setSizes([2000] * (len(parts) - 1) + [1100 if tables else 2000])
-        layout.addWidget(whole)
+        for part in (*plots.values(), *tables.values()):
+            part.hide()  # until it has something in it
+        _lay_out(tab, holder, list(plots.values()), list(tables.values()))
+        self.built.emit(tab)
 
     def _draw(self, tab: Tab, view: View[object]) -> None:
         tables = {table.id: table for table in view.findings.tables}
@@ -136,23 +129,45 @@ class Tabs(QTabWidget):
                 self.tables.built[key].fill(tables[key])
 
 
-def _split(parts: list[QWidget], orientation: Qt.Orientation) -> QSplitter:
-    splitter = QSplitter(orientation)
+def _lay_out(tab: Tab, holder: QWidget, plots: list[PlotView], tables: list[TableView]) -> None:
+    """From the outside in, since Qt styles a widget and all within it again each time that it is moved."""
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(6, 6, 6, 4)
+    whole = _splitter(layout, Qt.Orientation.Vertical)
+    _share(_splitter(whole, Qt.Orientation.Horizontal) if tab.side_by_side else whole, plots)
+    if tab.has_short_table:
+        layout.setStretch(0, 1)
+        _in_full(layout, tables)
+    elif tables:
+        if len(tables) > 1:
+            _scrolling_together(whole, tables)
+        else:
+            whole.addWidget(tables[0])
+        whole.setSizes([_PLOT_SHARE] * (whole.count() - 1) + [tab.table_share])
+
+
+def _splitter(within: QVBoxLayout | QSplitter, orientation: Qt.Orientation) -> QSplitter:
+    within.addWidget(splitter := QSplitter(orientation))
     splitter.setChildrenCollapsible(False)
-    for part in parts:
-        splitter.addWidget(part)
-    splitter.setSizes([2000] * len(parts))
     return splitter
 
 
-def _listed(tables: list[TableView]) -> QWidget:
-    """Each at its full height, scrolling together."""
-    content = QWidget()
-    layout = QVBoxLayout(content)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(14)
+def _share(splitter: QSplitter, plots: list[PlotView]) -> None:
+    for plot in plots:
+        splitter.addWidget(plot)
+    splitter.setSizes([_PLOT_SHARE] * len(plots))
+
+
+def _in_full(layout: QVBoxLayout, tables: list[TableView]) -> None:
     for table in tables:
         table.shows_every_row = True
         layout.addWidget(table)
+
+
+def _scrolling_together(within: QSplitter, tables: list[TableView]) -> None:
+    layout = QVBoxLayout(content := QWidget())
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(14)
+    within.addWidget(scrolling(content))
+    _in_full(layout, tables)
     layout.addStretch(1)
-    return scrolling(content)
