@@ -5,7 +5,9 @@ from PySide6.QtGui import QDropEvent, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QPushButton
 
+from crestline.units import DisplayUnit
 from crestline_gui.pages.tabs import Tabs
+from crestline_gui.report.content import compose
 from crestline_gui.widgets.fields import Field
 from crestline_gui.wizard import TITLES
 
@@ -38,6 +40,11 @@ class Driver:
         """The values on show, by the ids of the facts."""
         shown = self.page.panel.facts.texts().values()
         return dict(zip(self.page.panel.facts.ids if shown else (), shown, strict=True))
+
+    @property
+    def report_text(self):
+        blocks = compose(self.study, DisplayUnit())
+        return " ".join(block.html() for block in blocks if not block.figure).replace("\u00a0", " ")
 
     @property
     def dialog(self):

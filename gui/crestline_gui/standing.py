@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from crestline.caution import Caution
 from crestline.errors import CrestlineError, MissingInput, Unanswered
 from crestline.pipeline.design import DesignStep
+from crestline.pipeline.long_record import LongRecordStep
 from crestline.settings import Settings
 from crestline.units import counted
 from crestline_gui.figures import View
@@ -34,6 +35,8 @@ def standing(
 
 def _of_view(view: View[object]) -> tuple[State, str]:
     state, status = _of_cautions(view.findings.cautions)
+    if state == "done" and isinstance(view.step, LongRecordStep) and not view.step.shows_the_adopted():
+        return state, "For comparison"
     fails = isinstance(view.step, DesignStep) and view.step.verdict().passes is False
     return ("cautioned", _FAILS) if fails and state != "critical" else (state, status)
 

@@ -6,20 +6,13 @@ from PySide6.QtCore import QPoint
 from pytest import approx
 
 from crestline import Study
-from crestline.units import DisplayUnit
 from crestline_gui.dialogs.period_meaning import PeriodMeaning
-from crestline_gui.report.content import compose
 from crestline_gui.widgets.adoption import Adoption
 from crestline_gui.widgets.basis_group import BasisGroup
 from driver import number_in
 from simulated import TYPED
 
 ANSWERED = {"wall_confirmed": True, "waves_at_toe": True}
-
-
-def report_text(app):
-    blocks = compose(app.study, DisplayUnit())
-    return " ".join(block.html() for block in blocks if not block.figure).replace("\u00a0", " ")
 
 
 def required_m(app):
@@ -47,7 +40,7 @@ def test_there_is_no_crest_until_the_wall_and_the_waves_are_described(app):
     app.start(Study().revise(**TYPED)).go("overtopping")
     assert (app.page.questions.isVisible(), app.facts) == (True, {})
     assert app.page.questions.asked == {"wall", "waves"}
-    assert "No crest level is given" in report_text(app)
+    assert "No crest level is given" in app.report_text
     assert app.window.wizard.rail.status("report") != "Ready"
     app.accept_the_wall()
     assert required_m(app) == approx(app.study.overtopping().design.crest_needed_m, abs=0.005)
@@ -61,7 +54,7 @@ def test_a_wall_that_passes_only_today_fails_everywhere(app):
     app.window.session.revise(rise_mm_per_year=10)
     app.settle()
     assert (app.page.verdict.passes, app.page.verdict.margin.text()) == (False, "0.87 m too low")
-    assert "fails: it is 0.87 m too low" in report_text(app)
+    assert "fails: it is 0.87 m too low" in app.report_text
     app.go("report")
     assert app.window.wizard.rail.status("report") == "The wall fails"
 

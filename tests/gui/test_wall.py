@@ -6,14 +6,8 @@ from PySide6.QtTest import QTest
 from pytest import approx
 
 from crestline import Study
-from crestline.units import DisplayUnit
-from crestline_gui.report.content import compose
 from found import codes
 from simulated import TYPED
-
-
-def report_text(app):
-    return " ".join(block.html() for block in compose(app.study, DisplayUnit()) if not block.figure)
 
 
 @pytest.fixture
@@ -27,7 +21,7 @@ def test_the_sheerness_example_is_credited_and_gives_the_published_case(sheernes
     sheerness.window.session.revise(rise_mm_per_year=None)
     sheerness.settle()
     assert sheerness.facts["discharge"] == "76.5 l/s/m"
-    assert "Alcock (1984), Table 1" in report_text(sheerness)
+    assert "Alcock (1984), Table 1" in sheerness.report_text
 
 
 def test_typed_levels_and_a_design_wind_make_a_wall(app):
@@ -48,7 +42,7 @@ def test_typed_levels_and_a_design_wind_make_a_wall(app):
     app.go("overtopping")
     app.accept_the_wall()
     assert app.facts["discharge"] == "2.00 l/s/m"
-    assert "Sverdrup" in report_text(app)
+    assert "Sverdrup" in app.report_text
 
 
 def test_one_sea_state_is_worked_out_from_the_first_screen(app):
@@ -65,7 +59,7 @@ def test_one_sea_state_is_worked_out_from_the_first_screen(app):
     app.click("Show the crest level")
     app.drag("section", app.grip("section", "crest"), QPoint(0, -40))
     assert float(app.facts["discharge"].split()[0]) < 90
-    assert "in the typed sea state" in report_text(app)
+    assert "in the typed sea state" in app.report_text
 
 
 def test_the_slider_moves_the_fitted_case_and_is_undone_at_once(sheerness):
@@ -76,7 +70,7 @@ def test_the_slider_moves_the_fitted_case_and_is_undone_at_once(sheerness):
         QTest.keyClick(slider, Qt.Key.Key_PageUp)
     sheerness.settle()
     assert sheerness.field("correlation").editor.text() == "0.5"
-    assert "Fitted" in [layer.name for layer in sheerness.page.plots["joint"].canvas.figure.layers]
+    assert "Correlated" in [layer.name for layer in sheerness.page.plots["joint"].canvas.figure.layers]
     sheerness.press(Qt.Key.Key_Z)
     assert sheerness.study == before
 
@@ -108,7 +102,7 @@ def test_a_kept_wall_is_compared_under_its_own_name_and_can_be_taken_up_again(sh
     sheerness.type("roughness", "0.55")
     grid = sheerness.page.tables["wall-options"].grid
     assert [grid.item(1, each).text() for each in (0, 2)] == [name, "76.5"]
-    assert name not in report_text(sheerness)
+    assert name not in sheerness.report_text
     sheerness.click("Use")
     assert sheerness.facts["discharge"] == "76.5 l/s/m"
     sheerness.click("Remove")
@@ -162,6 +156,6 @@ def test_the_limits_and_the_worst_storms_are_in_the_window_and_the_report(opened
         tabs.setCurrentIndex([tabs.tabText(each) for each in range(tabs.count())].index(name))
         opened.settle()
         assert opened.page.plots[plot].canvas.figure.layers
-    said = report_text(opened)
+    said = opened.report_text
     assert result.worst_storms[0].time_utc[:10] in said
     assert f"{result.design.upper_m:.2f}" in said

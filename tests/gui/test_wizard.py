@@ -23,7 +23,10 @@ def test_one_click_opens_the_example_with_no_warning_and_every_page_fits_and_has
     app.click("Open the example")
     for step, title in TITLES.items():
         app.go(step)
-        assert app.window.wizard.rail.status(step) == ("Ready" if step == "report" else "Done")
+        assert app.window.wizard.rail.status(step) == {
+            "report": "Ready",
+            "long_record": "For comparison",
+        }.get(step, "Done")
         assert app.window.size().toTuple() == (1366, 728)
         panel = app.page.panel.findChild(QScrollArea)
         assert panel.widget().minimumSizeHint().width() <= panel.viewport().width()

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from crestline.caution import Caution, critical, note, raised_by, warning
 from crestline.cautions import wall
-from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.design import WallLoading
 from crestline.overtopping.names import FORMULA_WORDS
 from crestline.overtopping.structure import Untested
@@ -19,7 +18,6 @@ _MOST_NAMED = 3
 _NOTABLE_SHARE = 0.05
 _NOTABLE_SHORTFALL = 0.06
 _COUNTED_STORMS = 8  # a count of fewer is too noisy to judge a model by
-_SPRAY_HEIGHTS = 2.5  # 2% of waves that are not impulsive pass 1.8 heights
 
 
 @raised_by("overtopping")
@@ -45,8 +43,7 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
         yield from _of_sections(design)
     if design.typed_sea():
         yield from _of_typed_sea(design)
-    if design.settings.structure == "vertical":
-        yield from _of_run_up(design)
+    yield from _of_run_up(design)
 
 
 def _of_sections(design: DesignStep) -> Iterator[Caution]:
@@ -130,10 +127,11 @@ def _of_run_up(design: DesignStep) -> Iterator[Caution]:
     reached = []
     if design.has_return_periods():
         level_m = design.design_loading().run_up_level_m(design.basis.design_period_years)
-        reached.append((design.design_sea(design.case()).sea, level_m))
-    if typed := design.typed_sea():
-        reached.append((typed, design.in_typed_sea(design.crest_m()).run_up_level_m))
-    if any(level_m > sea.levels_m[0] + _SPRAY_HEIGHTS * sea.heights_m[0] for sea, level_m in reached):
+        reached.append((design.design_sea(design.case()), level_m))
+    if design.typed_sea():
+        typed = design.in_typed_sea(design.crest_m())
+        reached.append((typed, typed.run_up_level_m))
+    if any(sea.is_spray(level_m) for sea, level_m in reached):
         yield warning(
             "run-up-from-spray",
             "The level that 2% of the waves pass is set by spray from impulsive waves, which is worst at "
@@ -169,7 +167,7 @@ def _of_ranges(design: DesignStep) -> Iterator[Caution]:
             if each not in said:
                 said.add(each)
                 caution = _of_range(design, loading, each, share, crest_m)
-                aside = caution.prefixed(f"{DEPENDENCE_NAMES[case]} case, which does not govern. ")
+                aside = caution.prefixed(f"{design.joint.case_names()[case]} case, which does not govern. ")
                 yield caution if case == design.case() else aside.as_aside()
     beyond = {
         each.name: found

@@ -1,3 +1,4 @@
+import math
 from collections.abc import Iterator
 
 from crestline.caution import Caution, critical, note, raised_by, warning
@@ -6,6 +7,10 @@ from crestline.pipeline.suspects import NOTHING_M, SuspectsStep
 from crestline.records.edit import Target
 from crestline.screening.screen import still_held
 from crestline.text import Text
+
+_SLIGHT_SHARE = (
+    0.1  # of the way to the lower limit. Only a fall is slight, since the design is then on the safe side
+)
 
 
 @raised_by("screening")
@@ -43,6 +48,13 @@ def _weighed(suspects: SuspectsStep, caution: Caution) -> Caution:
     effect = Text(
         "{} the {:g}-year level by {:m}", "lower" if change_m < 0 else "raise", years, abs(change_m)
     )
+    if -_SLIGHT_SHARE * influence.limit_m < change_m < 0 and math.isfinite(influence.limit_m):
+        return note(
+            "suspects-immaterial",
+            "The levels hold {suspects}. {action} would {effect}, which is slight beside its confidence interval.",
+            effect=effect,
+            **values,
+        )
     if abs(change_m) <= influence.limit_m:
         return warning("suspected-faults-remain", "{held} {action} would {effect}.", effect=effect, **values)
     return critical(

@@ -7,9 +7,11 @@ import numpy as np
 from crestline.overtopping.design import solve_crest_m
 from crestline.overtopping.single_waves import largest_volume_m3_m
 from crestline.overtopping.structure import Structure, Untested
+from crestline.overtopping.vertical import VerticalWall
 from crestline.units import LITRES_PER_M3
 from crestline.waves.toe import Sea
 
+_SPRAY_HEIGHTS = 2.5  # 2% of waves that are not impulsive pass 1.8 heights
 PEAK_H = 1.0  # for which the level and the waves are taken to stand, in finding the largest wave
 
 
@@ -22,6 +24,11 @@ class OneSea:
     @property
     def discharge_l_s_m(self) -> float:
         return float(LITRES_PER_M3 * np.exp(self.structure.log_discharge(self.sea, self.crest_m)[0]))
+
+    def is_spray(self, run_up_level_m: float) -> bool:
+        """Whether at a vertical wall only spray could reach so high, where no test supports the figure."""
+        reach_m = float(self.sea.levels_m[0] + _SPRAY_HEIGHTS * self.sea.heights_m[0])
+        return isinstance(self.structure, VerticalWall) and run_up_level_m > reach_m
 
     @property
     def run_up_level_m(self) -> float:

@@ -156,6 +156,11 @@ class JointStep:
             found["counted"] = self.cache(hours.counted, catalogue)
         return found
 
+    def case_names(self) -> dict[Dependence, str]:
+        """A typed correlation takes the fitted case's place, but is not called a fit."""
+        is_typed = self.settings.correlation is not None
+        return DEPENDENCE_NAMES | {"fitted": "Correlated"} if is_typed else DEPENDENCE_NAMES
+
     def design_case(self) -> Modelled:
         """The user's, or else the measured one, or else full dependence."""
         chosen = self.settings.design_dependence

@@ -107,6 +107,11 @@ class LevelsStep:
     def adopted_curve(self) -> ReturnCurve:
         return self.curve_or_typed(self.adopted_method())
 
+    def adopted_with_limits(self) -> ReturnCurve:
+        """A typed table has none."""
+        method = self.adopted_method()
+        return self.methods.curve_with_limits(method) if method else self.adopted_curve()
+
     def adopted_lows(self) -> ReturnCurve | None:
         """The right way up, by the adopted method if that gives any; None unless they are wanted."""
         if not ((lows := self.low_side()) and (curves := lows.curves().found)):

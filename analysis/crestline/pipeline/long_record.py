@@ -50,6 +50,13 @@ class LongRecordStep:
                 "Analysis."
             )
 
+    def shows_the_adopted(self) -> bool:
+        """A transfer may be: it is adopted as a typed table, which keeps no sign of where it came from."""
+        if self.settings.long_analysis == "transfer":
+            return True
+        adopted = self.levels.adopted_method()
+        return adopted is not None and method_on_show(self.settings) == adopted
+
     def showing_adopted(self) -> Self | None:
         """With the adopted method on show, if that is a direct fit and is not on show already."""
         method = self.levels.adopted_method()

@@ -120,6 +120,15 @@ class RecordsStep:
         span_h, table_h = self.chosen("levels").span_h, self.whole_series("monthly_highest").span_h
         return span_h < min(timebase.TREND_YEARS * timebase.HOURS_PER_YEAR, table_h)
 
+    def sensor_levels_m(self) -> list[float]:
+        """As they were given for this site's loggers, each once."""
+        given = (
+            file.options.sensor_level_m
+            for file, each in zip(self.files, self.all(), strict=True)
+            if each in self.of_kind("sea_level")
+        )
+        return [each for each in dict.fromkeys(given) if each is not None]
+
     def uses_air_pressure(self) -> bool:
         return any(map(needs_air_pressure, self.all()))
 

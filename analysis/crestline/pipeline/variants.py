@@ -20,6 +20,7 @@ from crestline.pipeline.cache import Cache, once
 from crestline.pipeline.design import DesignStep
 from crestline.pipeline.structures import by_formula
 from crestline.waves.names import Breaking
+from crestline.waves.periods import deep_length_m
 
 STEEPNESSES = (0.03, 0.04, 0.05, 0.06)
 _BREAKING_WORDS: dict[Breaking, str] = {
@@ -48,6 +49,12 @@ class Variant:
 
 def as_designed(design: DesignStep) -> Variant:
     return _variant(design, design.wall())
+
+
+def design_steepness(design: DesignStep) -> float:
+    """Of the design combination, after the transfer factor."""
+    periods, height_m = design.wall().approach.periods, design.design_point(design.case()).height_m
+    return float(periods.factor * height_m / deep_length_m(periods.mean_s(np.array(height_m))))
 
 
 def steepnesses(design: DesignStep) -> dict[float, Variant]:

@@ -61,6 +61,10 @@ class WavesStep:
     def has_sea_states(self) -> bool:
         return self.source() not in ("table", "design-wind")
 
+    def has_one_height(self) -> bool:
+        """From one design wind, which has no return period."""
+        return self.source() == "design-wind" and not self.settings.wind_table
+
     @once
     def sea_states(self) -> SeaStates:
         """After the factors by direction, and before the transfer factor."""

@@ -4,7 +4,6 @@ from crestline import timebase
 from crestline.arrays import Floats, finite_or_none
 from crestline.cautions.joint import of_joint
 from crestline.joint.curves import heights_with_m
-from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.pipeline.joint import JointStep
 from crestline.presentation import dependence, headings
 from crestline.presentation.tables import EXACT, PERIOD, Column, Fact, Findings, Table
@@ -71,7 +70,7 @@ def _combinations(joint: JointStep) -> Table:
     level_years, margins, shares = _level_years(periods), joint.margins(), joint.cases()[design]
     heights_m = {f"Hs, {each:g}-year": heights_with_m(margins, shares, each, level_years) for each in periods}
     note = (
-        f"{DEPENDENCE_NAMES[design]} case. The level and the height are passed together once in the column's "
+        f"{joint.case_names()[design]} case. The level and the height are passed together once in the column's "
         "period; the worst pair's discharge recurs oftener. A level of that same period goes with any wave at all."
     )
     return _by_level(joint, "joint-combinations", "Joint combinations", heights_m, level_years, note)
@@ -81,7 +80,7 @@ def _side_by_side(joint: JointStep) -> Table:
     years, margins = joint.basis.design_period_years, joint.margins()
     level_years = _level_years([years])
     heights_m = {
-        f"Hs, {each}": heights_with_m(margins, shares, years, level_years)
+        f"Hs, {joint.case_names()[each].lower()}": heights_with_m(margins, shares, years, level_years)
         for each, shares in joint.cases().items()
     }
     return _by_level(

@@ -45,7 +45,7 @@ def facts(design: DesignStep, crest_m: float) -> list[Fact]:
         )
     )
     if design.has_return_periods():
-        chance = 100 * limits.chance_in_life(design, crest_m) if crest_m == design.crest_m() else None
+        chance = _percent(limits.chance_in_life(design, crest_m)) if crest_m == design.crest_m() else None
         shown.append(Fact("chance-in-life", Column("Exceedance risk in the life", "%", 0), chance))
     return shown
 
@@ -87,10 +87,9 @@ def conclusion(design: DesignStep) -> Words:
     else:
         parts.append(Text("With the formula's scatter, its {} is {:M}.", interval, found.with_scatter_m))
     if design.has_return_periods():
-        chance = limits.chance_in_life(design, crest_m)
-        percent = "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else f"{chance:.0%}"
+        percent = _percent(limits.chance_in_life(design, crest_m))
         template = (
-            "Over a crest at {:M}, the chance of more than the tolerable discharge during the life is {}."
+            "Over a crest at {:M}, the chance of more than the tolerable discharge during the life is {}%."
         )
         parts += [_taken_as_exact(design), Text(template, crest_m, percent)]
     return sentences(*parts)
@@ -106,6 +105,10 @@ def of_choices(design: DesignStep) -> Words:
             if source in sources and sources[source].up_m >= _NOTABLE_M
         )
     )
+
+
+def _percent(chance: float) -> str:
+    return "under 1" if chance < 0.01 else "over 99" if chance > 0.99 else f"{100 * chance:.0f}"
 
 
 def _taken_as_exact(design: DesignStep) -> str:

@@ -7,9 +7,10 @@ from crestline.caution import distinct
 from crestline.cautions.extremes import of_analysis_on_show
 from crestline.cautions.records import of_datum
 from crestline.errors import AnalysisError
-from crestline.pipeline.long_record import LongRecordStep, method_on_show
+from crestline.pipeline.long_record import LongRecordStep
 from crestline.presentation import long_classical, long_mendez, long_sobey, long_transfer
 from crestline.presentation.tables import Findings
+from crestline.text import sentences
 
 ADOPTED_ID, ADOPTED_TITLE = "{}-going-forward", "{}, as adopted"
 
@@ -24,13 +25,14 @@ def findings(step: LongRecordStep) -> Findings:
             for each in on_show(adopted).tables
             if each != own.get(each.id)
         )
-    # A transfer is adopted as a typed table, which keeps no sign of where it came from.
-    is_adopted = step.settings.long_analysis == "transfer" or (
-        step.levels.adopted_method() and method_on_show(step.settings) == step.levels.adopted_method()
-    )
-    own_cautions = found.cautions if is_adopted else (each.as_aside() for each in found.cautions)
+    own_cautions, remark = found.cautions, found.remark
+    if not step.shows_the_adopted():
+        # Its warnings become notes, which fold away; so the first is kept in sight beside the figures.
+        doubts = [each.finding for each in found.cautions if each.is_open]
+        remark = sentences("For comparison only: the design does not rest on this.", *doubts[:1], remark)
+        own_cautions = tuple(each.as_aside() for each in found.cautions)
     cautions = distinct((*of_datum(step.levels.records, step.levels.settings.are_typed), *own_cautions))
-    return replace(found, tables=tuple(tables), cautions=cautions)
+    return replace(found, tables=tuple(tables), remark=remark, cautions=cautions)
 
 
 def on_show(step: LongRecordStep) -> Findings:

@@ -1,7 +1,6 @@
 """The wall against the record."""
 
 from crestline import timebase
-from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.pipeline import observed
 from crestline.pipeline.design import DesignStep
 from crestline.presentation.tables import PERIOD, Cell, Column, Table
@@ -46,7 +45,7 @@ def _against_the_model(design: DesignStep) -> Table:
         (each.period_years, each.storms, each.observed_m, each.modelled_m, 100 * each.error)
         for each in observed.comparisons(design)
     )
-    crests = map(Column.level, ("Observed", DEPENDENCE_NAMES[design.case()]))
+    crests = map(Column.level, ("Observed", design.joint.case_names()[design.case()]))
     columns = (PERIOD, Column("Storms above it", decimals=0), *crests, Column("Difference", "%", 1))
     note = (
         f"The crest for {design.basis.tolerable_l_s_m:g} l/s/m in {design.future.base_year()}. The difference is a "

@@ -3,7 +3,6 @@ import numpy as np
 from crestline.arrays import finite_or_none
 from crestline.cautions.design import of_design
 from crestline.cautions.records import of_datum
-from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.pipeline.design import DesignStep
 from crestline.presentation import limits, observed, profile, verdict, wall_comparisons, wall_tables
 from crestline.presentation.references import of_method
@@ -32,8 +31,8 @@ def findings(design: DesignStep) -> Findings:
 def _discharges(design: DesignStep) -> Table:
     basis, crest_m, loading = design.basis, design.crest_m(), design.design_loading()
     periods = np.array(sorted({*basis.periods_years, basis.design_period_years}), np.float64)
-    found = {DEPENDENCE_NAMES[case]: each for case, each in design.loadings().items()}
-    case = DEPENDENCE_NAMES[design.case()]
+    found = {design.joint.case_names()[case]: each for case, each in design.loadings().items()}
+    case = design.joint.case_names()[design.case()]
     if (base := design.base_loadings()[design.case()]) != loading:
         found[f"{case}, {design.future.base_year()}"] = base
     columns = (finite_or_none(each.discharges_l_s_m(crest_m, periods)) for each in found.values())
@@ -54,12 +53,15 @@ def _discharges(design: DesignStep) -> Table:
 
 def _crests(design: DesignStep) -> Table:
     basis, events, base_m = design.basis, design.joint.events(), design.base_crests_m()
+    cases = design.joint.case_names()
+    run_up_m = {case: design.loadings()[case].run_up_level_m(basis.design_period_years) for case in base_m}
+    is_spray = design.design_sea(design.case()).is_spray(run_up_m[design.case()])
     rows = tuple(
         (
-            f"{DEPENDENCE_NAMES[case]} (governs)" if case == design.case() else DEPENDENCE_NAMES[case],
+            f"{cases[case]} (governs)" if case == design.case() else cases[case],
             design.requirement(events[case], design.wall(), design.life()).crest_m,
             base_m[case],
-            design.loadings()[case].run_up_level_m(basis.design_period_years),
+            wall_tables.SPRAY if is_spray else run_up_m[case],
         )
         for case in base_m
     )

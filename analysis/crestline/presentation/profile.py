@@ -66,11 +66,7 @@ def _sections(design: DesignStep) -> Table:
             each.existing_m,
             each.variant.required_m,
             each.variant.discharge_l_s_m,
-            *(
-                (None,) * 3
-                if not (s := each.standard)
-                else (s.first_years, s.last_years, s.failing_year or "Passes")
-            ),
+            *_standard_cells(each.standard),
         )
         for each in sections.assessed(design)
     )
@@ -81,8 +77,8 @@ def _sections(design: DesignStep) -> Table:
         Column.level("Crest"),
         REQUIRED,
         DISCHARGE,
-        *(Column(f"In {year}", "years") for year in (first, last)),
-        Column("First fails", decimals=0),
+        *(Column(f"Standard, {year}", "years") for year in (first, last)),
+        Column.text("Verdict"),
     )
     note = (
         f"The discharge is the {design.basis.design_period_years:g}-year one, in the year that governs. The standard "
@@ -90,6 +86,13 @@ def _sections(design: DesignStep) -> Table:
         f"{sections.BEST_STANDARD_YEARS:,.0f} years."
     )
     return Table("sections", "The frontage", columns, rows, note)
+
+
+def _standard_cells(standard: sections.Standard | None) -> tuple[Cell, ...]:
+    if not standard:
+        return None, None, None
+    verdict = f"Fails from {standard.failing_year}" if standard.failing_year else "Passes"
+    return standard.first_years, standard.last_years, verdict
 
 
 def _walls(design: DesignStep) -> Table:

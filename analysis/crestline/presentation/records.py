@@ -76,7 +76,14 @@ def provenance_tables(records: RecordsStep) -> tuple[Table, ...]:
 
 def _contents(files: Table) -> Table:
     note = "Values are counted after missing codes and impossible values are left out, and before screening."
-    return Table(files.id, files.title, files.columns[:7], tuple(row[:7] for row in files.rows), note)
+    columns, rows = files.columns[:7], tuple(row[:7] for row in files.rows)
+    if any(isinstance(row[5], Text) for row in rows):  # not all are lengths, so each cell has its own unit
+        columns = (*columns[:5], *(Column(each.name) for each in columns[5:]))
+        rows = tuple(
+            (*row[:5], *(each if isinstance(each, Text) else Text("{:m}", each) for each in row[5:]))
+            for row in rows
+        )
+    return Table(files.id, files.title, columns, rows, note)
 
 
 def site_name(records: RecordsStep) -> str:
@@ -129,7 +136,11 @@ def _facts(records: RecordsStep) -> tuple[Fact, ...]:
         Fact("levels-used", Column.text("Levels used"), timebase.year_range(*series.year_span)),
         Fact("observed-time", Column.text("Observed time"), timebase.duration(series.observed_h)),
         Fact("interval", Column.text("Interval"), timebase.duration(series.step_h)),
-        Fact("missing", Column("Missing", "%", 1), max(0.0, 100 * (1 - series.observed_h / series.span_h))),
+        Fact(
+            "missing",
+            Column("Gaps in the record", "%", 1),
+            max(0.0, 100 * (1 - series.observed_h / series.span_h)),
+        ),
         Fact("rows-left-out", Column("Rows left out", decimals=0), left_out),
     )
 

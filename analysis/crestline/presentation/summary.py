@@ -13,13 +13,14 @@ from crestline.presentation.references import of_method
 from crestline.presentation.tables import PERIOD, Cell, Column, Table
 from crestline.presentation.verdict import on_crest
 from crestline.text import Text, Words, sentences
+from crestline.units import listed
 
 _HEADLINE_YEARS = (1, 10, 20, 50, 100, 200, 1000)
 
 
 def adopted_levels_table(future: FutureStep) -> Table:
     levels, basis, method = future.levels, future.basis, future.levels.adopted_method()
-    curve = levels.methods.curve_with_limits(method) if method else levels.adopted_curve()
+    curve = levels.adopted_with_limits()
     periods = [
         each
         for each in sorted({*_HEADLINE_YEARS, basis.design_period_years})
@@ -55,7 +56,7 @@ def level_conclusion(future: FutureStep) -> Words:
     found = [
         Text("The {:g}-year still water level in {} is {:M}, {}.", years, future.base_year(), level_m, source)
     ]
-    if method and (limits_m := levels.methods.curve_with_limits(method).limits_m(years)):
+    if limits_m := levels.adopted_with_limits().limits_m(years):
         found.append(
             Text("Its {:g}% confidence interval is {:M}.", future.basis.confidence_percent, limits_m)
         )
@@ -82,10 +83,13 @@ def wall_conclusions(design: DesignStep) -> list[Words]:
         if other_m is not None
     )
     found.append(sentences(*others, limits.of_choices(design)))
-    if verdict.case:
-        years = sections.failing_years(design)
-        if failing := [f"{name} (from {year})" for name, year in years.items() if year]:
-            found.append(f"Along the frontage, these sections fail within the life: {'; '.join(failing)}.")
-        elif years:
-            found.append("Of the other sections, every one that has a crest passes.")
-    return found
+    return [*found, frontage_conclusion(design)]
+
+
+def frontage_conclusion(design: DesignStep, most_named: int | None = None) -> str:
+    """Empty where no other section has a crest to judge."""
+    years = sections.failing_years(design)
+    if failing := [f"{name} (from {year})" for name, year in years.items() if year]:
+        named = listed(failing, most_named or len(failing))
+        return f"Along the frontage, these sections fail within the design life: {named}."
+    return "Of the other sections, every one that has a crest passes." if years else ""

@@ -91,6 +91,8 @@ def on_crest(design: DesignStep, crest_m: float) -> Text:
 def what_governs(design: DesignStep) -> Words:
     verdict, life = design.verdict(), design.life()
     parts: list[Words] = [_CASES[verdict.case] if verdict.case else "the typed sea state"]
+    if verdict.case == "fitted" and (correlation := design.joint.settings.correlation) is not None:
+        parts = [f"the typed correlation of {correlation:g}"]
     if verdict.is_highest_sea and verdict.rise_m:
         parts.append(Text("in {}, with a rise of {:m} ({})", verdict.year, verdict.rise_m, verdict.scenario))
     elif not verdict.is_highest_sea:

@@ -4,7 +4,7 @@ from crestline.pipeline import sections, variants
 from crestline.pipeline.design import DesignStep
 from crestline.pipeline.variants import Variant
 from crestline.presentation.future import marked
-from crestline.presentation.tables import EXACT, Cell, Column, Table
+from crestline.presentation.tables import Cell, Column, Table
 from crestline.presentation.wall_tables import DISCHARGE, REQUIRED
 from crestline.text import Text, sentences
 
@@ -45,14 +45,13 @@ def _sensitivity(design: DesignStep, compared: dict[str, Variant]) -> Table:
 
 
 def _steepnesses(design: DesignStep) -> Table:
-    rows = tuple((steepness, *_cells(each)) for steepness, each in variants.steepnesses(design).items())
-    return Table(
-        "by-steepness",
-        "By steepness",
-        (Column("Steepness", "", EXACT), DISCHARGE, REQUIRED),
-        rows,
-        _basis(design),
-    )
+    own = f"As designed (about {variants.design_steepness(design):.2g})"
+    found = {own: variants.as_designed(design)} | {
+        f"{steepness:g}": each for steepness, each in variants.steepnesses(design).items()
+    }
+    rows = tuple((name, *_cells(each)) for name, each in found.items())
+    columns = (Column.text("Steepness"), DISCHARGE, REQUIRED)
+    return Table("by-steepness", "By steepness", columns, rows, _basis(design))
 
 
 def _scatter(design: DesignStep) -> Table:

@@ -1,15 +1,17 @@
 """The design sea states, and what they do at the wall."""
 
-from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping.one_sea import PEAK_H, OneSea
 from crestline.pipeline import tidal_flow
 from crestline.pipeline.design import DesignStep
 from crestline.presentation.tables import Cell, Column, Table
+from crestline.text import Text, sentences
 
 DISCHARGE, REQUIRED = Column("Discharge", "l/s/m"), Column.level("Required crest")
 SEA = (Column.level("Level"), Column.length("Hs, toe"), Column("Tz", "s", 1), Column("Tm-1,0", "s", 1))
+SPRAY = "Spray"  # in place of a run-up level that is withheld
 _EFFECTS = (Column.level("Run-up level"), Column("Waves over", "%", 1), Column("Largest wave", "m³/m"))
 _LARGEST = f"Run-up is that passed by 2% of the waves, and the largest wave is that of {PEAK_H:g} hour."
+_AT_HIGH_WATER = "Heights are those met at high water, so they differ from those of the storms' peaks."
 
 
 def tables(design: DesignStep) -> list[Table]:
@@ -53,22 +55,29 @@ def sea_cells(one: OneSea) -> tuple[Cell, ...]:
 
 
 def _effect_cells(one: OneSea) -> tuple[Cell, ...]:
-    return one.run_up_level_m, 100 * one.share_overtopping, one.largest_volume_m3_m
+    run_up = SPRAY if one.is_spray(one.run_up_level_m) else one.run_up_level_m
+    return run_up, 100 * one.share_overtopping, one.largest_volume_m3_m
 
 
 def _design_points(design: DesignStep) -> Table:
     factor = design.life().wave_factor
     rows = tuple(
         (
-            DEPENDENCE_NAMES[case],
+            design.joint.case_names()[case],
             factor * design.design_point(case).height_m,
             *sea_cells(design.design_sea(case)),
         )
         for case in design.joint.cases()
     )
-    note = f"The likeliest level and waves to give the {design.basis.design_period_years:g}-year discharge."
-    if design.wall().searches_tide:
-        note += " The level is that stage of the tide which overtops most."
+    note = sentences(
+        Text(
+            "The likeliest level and waves to give the {:g}-year discharge over a crest at {:M}.",
+            design.basis.design_period_years,
+            design.crest_m(),
+        ),
+        _AT_HIGH_WATER if design.waves.has_sea_states() else "",
+        "The level is that stage of the tide which overtops most." if design.wall().searches_tide else "",
+    )
     columns = (Column.text("Assumption"), Column.length("Hs, offshore"), *SEA)
     return Table("design-combinations", f"Design combinations{in_year(design)}", columns, rows, note)
 
@@ -76,7 +85,7 @@ def _design_points(design: DesignStep) -> Table:
 def _effects(design: DesignStep) -> Table:
     rows = tuple(
         (
-            DEPENDENCE_NAMES[case],
+            design.joint.case_names()[case],
             *_effect_cells(design.design_sea(case)),
             *tidal_flow.volumes_m3_m(design, case),
         )

@@ -15,8 +15,8 @@ from crestline.waves.spectra import highest_wave_m
 
 
 def findings(waves: WavesStep) -> Findings:
-    years, height_m = waves.basis.design_period_years, waves.design_height_m()
-    facts = [Fact("design-height", Column.length(f"{years:g}-year Hs"), height_m)]
+    height_m = waves.design_height_m()
+    facts = [Fact("design-height", Column.length(wave_climate.height_name(waves)), height_m)]
     if (factor := waves.settings.wave_factor) != 1:
         facts.append(Fact("after-transfer", Column.length("After transfer"), factor * height_m))
     if (at_toe_m := waves.height_at_toe_m()) is not None:
@@ -70,6 +70,8 @@ def _heights(waves: WavesStep) -> Table:
         Column("Mean period", "s", 1),
     )
     rows = tuple(row(period) for period in headings.shown_periods_years(waves.basis))
+    if waves.has_one_height():
+        rows = (("Any", *rows[0][1:]),)
     return Table(
         "extreme-waves", "Extreme waves", columns, rows, sentences(_origin(waves), approach.description)
     )

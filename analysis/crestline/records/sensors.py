@@ -98,7 +98,7 @@ def _as_depths(record: Record, options: ReadOptions, air: Series | None) -> Reco
 def _less_the_air(record: Record, constant_hpa: float | None, air: Series | None) -> Record:
     """From the file's own column, then from a record of air pressure, then from the constant."""
     air_hpa = record.extras.get("air_pressure_hpa", np.full(len(record.times), np.nan))
-    source = "its own column" if np.isfinite(air_hpa).any() else "a record"
+    source = "its own column" if np.isfinite(air_hpa).any() else "the barometer's file"
     if air is not None:
         air_hpa = np.where(np.isnan(air_hpa), _air_at(record.times, air), air_hpa)
     lacking, cautions = np.isnan(air_hpa), list[Caution]()

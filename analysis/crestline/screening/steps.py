@@ -80,7 +80,7 @@ def _suspects(residuals: Residuals, rows: Ints, jumps_m: Floats) -> list[Suspect
                 correction=round((jump_m - found[-1].size_m) / 2, 2),
             )
             continue
-        finding = _finding(jump_m, "stays there")
+        finding = _finding(jump_m, "stays there for the weeks that follow")
         found.append(
             Suspect("step", times[row], times[-1], times[row], jump_m, finding, correction=round(-jump_m, 2))
         )

@@ -45,10 +45,11 @@ class JointSettings(Section):
     design_dependence: Modelled | None = setting(
         None,
         "Design dependence",
-        "The dependence that the design rests on. Automatic is the fitted case, or without one the "
+        "The dependence that the design rests on. Automatic is the fit or the typed correlation, or with neither the "
         "worse of independence and full dependence.",
         unset="automatic",
-        choices={case: name for case, name in DEPENDENCE_NAMES.items() if case != "counted"},
+        choices={case: name for case, name in DEPENDENCE_NAMES.items() if case != "counted"}
+        | {"fitted": "Fitted or typed"},
     )
     joint_periods_years: Annotated[tuple[Period, ...], Field(max_length=6), AfterValidator(ascending)] = (
         setting(

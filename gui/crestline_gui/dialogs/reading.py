@@ -90,13 +90,13 @@ class ReadingDialog(QDialog):
         )
         self.barometer.clicked.connect(self._ask_for_barometer)
         self.barometer.setAutoDefault(False)
-        also = f", and likewise {listed([file.name for file in files[1:]], 3)}" if files[1:] else ""
-        self._captions["sensor_level_m"].setText(
-            "This one's sensor (m)" if files[1:] else _CAPTIONS["sensor_level_m"]
-        )
+        self._others = listed([file.name for file in files[1:]], 3)
+        self._scope = label("", "muted", wrap=True)
         layout = QVBoxLayout(self)
         layout.setSpacing(8)
-        layout.addWidget(label(files[0].name + also, "strong", wrap=True))
+        layout.addWidget(label(files[0].name, "strong", wrap=True))
+        layout.addWidget(self._scope)
+        self._show_scope(False)
         layout.addWidget(self.grid, 1)
         layout.addLayout(self._form())
         for widget in (self.summary, self._cautions, self.problem, buttons):
@@ -226,6 +226,12 @@ class ReadingDialog(QDialog):
             for widget in (self._captions[name], self.boxes[name]):
                 widget.setVisible(is_wanted)
         self.barometer.setVisible(not self.boxes["air_pressure_hpa"].isHidden())
+        self._show_scope(preview.is_sensed)
+
+    def _show_scope(self, is_sensed: bool) -> None:
+        but = ", but for the sensor's level: each file has its own" if is_sensed else ""
+        self._scope.setText(f"These choices also go to {self._others}{but}.")
+        self._scope.setVisible(bool(self._others))
 
     def _ask_for_barometer(self) -> None:
         super().accept()

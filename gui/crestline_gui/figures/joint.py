@@ -5,7 +5,7 @@ import numpy as np
 from crestline.extremes.names import interval_name
 from crestline.joint.curves import exceedance_curve, periods_with_waves_years
 from crestline.joint.fitted import Surges
-from crestline.joint.names import DEPENDENCE_NAMES, Dependence
+from crestline.joint.names import Dependence
 from crestline.joint.pairs import Pairs
 from crestline.pipeline.joint import JointStep
 from crestline.text import Text
@@ -52,7 +52,7 @@ def design_curves(joint: JointStep) -> list[Layer]:
     }
     layers: list[Layer] = [
         Line(
-            DEPENDENCE_NAMES[design] if years == design_years else "",
+            joint.case_names()[design] if years == design_years else "",
             *curve,
             COLOURS[design],
             3 if years == design_years else 1.2,
@@ -76,7 +76,9 @@ def _curves(joint: JointStep) -> Figure:
     for each, shares in joint.cases().items():
         if each != joint.design_case():
             curve = joint.cache(exceedance_curve, joint.margins(), shares, years)
-            layers.append(Line(f"{DEPENDENCE_NAMES[each]}, {years:g}-year", *curve, COLOURS[each], 1.8, True))
+            layers.append(
+                Line(f"{joint.case_names()[each]}, {years:g}-year", *curve, COLOURS[each], 1.8, True)
+            )
     layers += design_curves(joint)
     return Figure("Curves of equal joint exceedance", *joint_axes(layers), tuple(layers))
 
@@ -91,7 +93,7 @@ def _with_waves(joint: JointStep) -> Figure:
         name = Text("With Hs over {:.1m}", float(margins.height_m(np.array(height_years))))
         rows = years <= YEARS[-1]
         layers.append(Line(name, years[rows], levels_m[rows], colour))
-    title = f"Levels with and without waves: {DEPENDENCE_NAMES[case].lower()} case"
+    title = f"Levels with and without waves: {joint.case_names()[case].lower()} case"
     across = replace(RETURN_PERIOD, limits=(0.08, 1.2 * YEARS[-1]))
     return Figure(title, across, Axis.level(_LEVEL), tuple(layers), view_of="joint")
 

@@ -4,7 +4,6 @@ from itertools import cycle
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.joint.names import DEPENDENCE_NAMES
 from crestline.overtopping import owen
 from crestline.overtopping.one_sea import OneSea
 from crestline.pipeline import sections, tidal_flow, variants
@@ -81,7 +80,7 @@ def at_crest(design: DesignStep, crest_m: float, is_dragged: bool = False) -> di
 def _discharge(design: DesignStep, crest_m: float, is_alone: bool) -> Figure:
     case, layers = design.case(), list[Layer]()
     for each, loading in design.loadings().items():
-        name, colour = DEPENDENCE_NAMES[each], COLOURS[each]
+        name, colour = design.joint.case_names()[each], COLOURS[each]
         if is_alone and each != case:
             continue
         if each == "counted":

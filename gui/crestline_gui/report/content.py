@@ -24,7 +24,7 @@ class Summary:
 
 def summary(study: Study, display: DisplayUnit) -> Summary:
     front.write(writer := Writer(pipeline_of(study), display))
-    gathered, cautions = writer.gathered, front.decisive(writer)
+    gathered, cautions = writer.gathered, writer.decisive
     stopped = tuple(step for step, caution in gathered.stopped.items() if caution in cautions)
     return Summary(writer.blocks, stopped, bool(gathered.unanswered), cautions, front.passes(writer))
 

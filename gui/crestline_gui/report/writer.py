@@ -4,6 +4,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from string import ascii_uppercase
 from typing import Any
 
@@ -11,15 +12,17 @@ from crestline import progress
 from crestline.algebra import parse
 from crestline.caution import Caution, Cautions, worst_first
 from crestline.cautions.levels import of_unadopted_methods
+from crestline.levels.names import is_direct
 from crestline.pipeline.chain import Pipeline
 from crestline.presentation.bibliography import WORKS
 from crestline.presentation.findings import gather
 from crestline.presentation.records import datum_label
 from crestline.presentation.tables import Table
-from crestline.steps import StepKey
+from crestline.steps import STEP_TITLES, StepKey
 from crestline.text import Words, sentences, shown
 from crestline.units import DisplayUnit
 from crestline_gui.figures import figures_of
+from crestline_gui.hand_fit import follows_the_fit
 from crestline_gui.plots.figure import Figure
 from crestline_gui.report.blocks import Block, Kind
 from crestline_gui.report.notation import EQUALS, row, set_out
@@ -40,6 +43,28 @@ class Writer:
 
     def has(self, step: StepKey) -> bool:
         return step in self.gathered.found
+
+    @cached_property
+    def decisive(self) -> Cautions:
+        """The open cautions that could change the decision, with those nearest to the crest first."""
+        method = self.pipeline.levels.adopted_method() if self.has("levels") else None
+        is_direct_adopted = not self.has("levels") or bool(method and is_direct(method))
+
+        def matters(caution: Caution) -> bool:
+            is_idle_fit = caution.step == "tail" and not follows_the_fit(self.pipeline.settings)
+            if caution.step == "long_record" and not is_direct_adopted:
+                return False
+            is_minor = is_idle_fit or bool(caution.remedy and caution.remedy.is_minor)
+            return caution.severity == "critical" or (caution.is_open and not is_minor)
+
+        order = [None, *STEP_TITLES]
+        return worst_first(
+            sorted(filter(matters, self.gathered.cautions), key=lambda each: -order.index(each.step))
+        )
+
+    @property
+    def accepted_count(self) -> int:
+        return sum(bool(each.accepted_because) for each in self.gathered.cautions)
 
     def add(self, kind: Kind, **values: Any) -> None:
         self.blocks.append(Block(kind, values))

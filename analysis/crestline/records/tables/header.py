@@ -30,8 +30,6 @@ def find_header(lines: list[str], separator: str, columns: Sequence[Cells]) -> t
         # A Campbell logger gives names, units, and then how each value was sampled.
         return _merged(split(lines[1], separator), split(lines[2], separator), len(columns)), 1
     written = [(n, line) for n, line in enumerate(lines) if re.search(r"[^\W_]", line)]
-    while written and _is_dated_like_the_rows(written[-1][1], separator, columns):
-        written.pop()  # a first row whose value cannot be read
     above = written[-2:]
     rows = [(n, _names(line, separator, columns)) for n, line in above]
     units: list[str] = []
@@ -54,13 +52,6 @@ def counts_rows(cells: Cells) -> bool:
         and first[0] in ("0", "1")
         and first == [str(int(first[0]) + n) for n in range(len(first))]
     )
-
-
-def _is_dated_like_the_rows(line: str, separator: str, columns: Sequence[Cells]) -> bool:
-    if not (columns and len(columns[0]) and (cells := split(line, separator))):
-        return False
-    own, usual = (re.sub(r"\d", "0", each) for each in (cells[0], columns[0][0]))
-    return own == usual and own.count("0") >= 6
 
 
 def _merged(names: list[str], units: list[str], count: int) -> tuple[str, ...]:

@@ -125,6 +125,7 @@ class Table:
 def parse_table(text: str) -> Table:
     head = text[:_HEAD_LETTERS].split("\n", _HEAD_LINES)[:_HEAD_LINES]
     separator, first_row = _find_rows(head)
+    first_row = _with_unreadable_rows(head, separator, first_row)
     start = sum(len(line) + 1 for line in head[:first_row])
     stop, cautions = _without_cut_row(text, start, separator)
     sample = _sampled_lines(text, start, stop)
@@ -178,6 +179,21 @@ def _find_rows(head: list[str]) -> tuple[str, int]:
         raise InputError(f"no rows with a time and a value were found. {SUPPORTED}")
     most = max(found)[0]
     return next((separator, start) for count, _, separator, start in found if count >= 0.8 * most)
+
+
+def _with_unreadable_rows(head: list[str], separator: str, first_row: int) -> int:
+    """Lines just above that are dated like the rows are rows too, though their values cannot be read."""
+
+    def shape(line: str) -> str:
+        return re.sub(r"\d", "0", "".join(split(line, separator)[:1]))
+
+    usual = shape(head[first_row])
+    for number in reversed(range(first_row if usual.count("0") >= 6 else 0)):
+        if shape(head[number]) == usual:
+            first_row = number
+        elif head[number].strip():
+            break
+    return first_row
 
 
 def _mostly(flags: list[bool]) -> bool:

@@ -2,7 +2,6 @@
 
 from crestline.presentation import summary
 from crestline.units import counted
-from crestline_gui.report.sections import front
 from crestline_gui.report.writer import Writer
 
 
@@ -13,12 +12,11 @@ def write(writer: Writer) -> None:
         points += summary.wall_conclusions(writer.pipeline.design)
     elif not any(points):
         points.append("The study does not reach a design level.")
-    accepted = sum(bool(each.accepted_because) for each in writer.gathered.cautions)
-    if count := len(front.decisive(writer)):
+    if count := len(writer.decisive):
         points.append(
             f"These conclusions are subject to {counted(count, 'open caution')}, given in the sections above."
         )
-    if accepted:
+    if accepted := writer.accepted_count:
         points.append(
             f"The engineer has accepted {counted(accepted, 'warning')}, for the reasons given there."
         )

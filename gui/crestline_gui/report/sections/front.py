@@ -2,30 +2,31 @@
 
 from datetime import date
 
-from crestline.caution import Caution, Cautions, worst_first
+from crestline.caution import Cautions
 from crestline.extremes.names import interval_name
-from crestline.levels.names import METHODS, is_direct, is_of_surges
+from crestline.levels.names import METHODS, is_of_surges
 from crestline.pipeline import limits, sections
 from crestline.pipeline.design import DesignStep
 from crestline.presentation import records, verdict
 from crestline.presentation.basis import basis_table
 from crestline.presentation.limits import of_choices
 from crestline.presentation.references import method_name
-from crestline.steps import STEP_TITLES
+from crestline.presentation.summary import frontage_conclusion
+from crestline.presentation.wave_climate import height_name
 from crestline.text import Text, Words, joined, sentences
-from crestline.units import counted, listed
+from crestline.units import counted
 from crestline.version import __version__
-from crestline_gui.hand_fit import follows_the_fit
 from crestline_gui.report.writer import Writer
 
 _MOST_CAUTIONS = 4  # beyond the critical ones
+_MOST_SECTIONS = 5
 _FIGURE_HEIGHT = 250
 
 
 def write(writer: Writer) -> None:
     _title(writer)
     writer.section("Summary")
-    cautions = decisive(writer)
+    cautions = writer.decisive
     _verdict(writer, cautions)
     if results := _results(writer):
         writer.add("pairs", caption="Results", rows=[(name, writer.worded(value)) for name, value in results])
@@ -48,25 +49,6 @@ def passes(writer: Writer) -> bool | None:
     return False if any(sections.failing_years(design).values()) else design.verdict().passes
 
 
-def decisive(writer: Writer) -> Cautions:
-    """The open cautions that could change the decision, with those nearest to the crest first."""
-
-    method = writer.pipeline.levels.adopted_method() if writer.has("levels") else None
-    is_direct_adopted = not writer.has("levels") or bool(method and is_direct(method))
-
-    def matters(caution: Caution) -> bool:
-        is_idle_fit = caution.step == "tail" and not follows_the_fit(writer.pipeline.settings)
-        if caution.step == "long_record" and not is_direct_adopted:
-            return False
-        is_minor = is_idle_fit or bool(caution.remedy and caution.remedy.is_minor)
-        return caution.severity == "critical" or (caution.is_open and not is_minor)
-
-    order = [None, *STEP_TITLES]
-    return worst_first(
-        sorted(filter(matters, writer.gathered.cautions), key=lambda each: -order.index(each.step))
-    )
-
-
 def datum(writer: Writer) -> Words:
     """Its name, and how the gauge's levels were brought to it."""
     held, label = writer.pipeline.records, records.datum_label(writer.pipeline.records)
@@ -78,8 +60,7 @@ def datum(writer: Writer) -> Words:
     source: Words = (
         f"The gauge's levels are above {gauges}" if gauges else "The gauge's files do not name their datum"
     )
-    stated = (each.understood.get("sensor_level_m") for each in held.of_kind("sea_level"))
-    if sensors := [Text("{:.3m}", float(each)) for each in dict.fromkeys(stated) if each]:
+    if sensors := [Text("{:.3m}", each) for each in held.sensor_levels_m()]:
         source = Text("The logger's readings are measured from its sensor, at {}", joined(", then ", sensors))
     if shift_m:
         how = Text("; {:.3m} is {} its levels.", abs(shift_m), "added to" if shift_m > 0 else "taken from")
@@ -139,19 +120,14 @@ def _verdict(writer: Writer, cautions: Cautions) -> None:
 
 
 def _in_brief(design: DesignStep) -> Words:
-    if not (years := sections.failing_years(design)):
+    if not (others := frontage_conclusion(design, _MOST_SECTIONS)):
         return verdict.in_brief(design)
-    failing = [name for name, year in years.items() if year]
-    others = "No other section of the frontage fails."
-    if failing:
-        others = f"Along the frontage, these sections fail within the design life: {listed(failing, 5)}."
     return sentences("For the wall in Figure 1:", verdict.in_brief(design), others)
 
 
 def _results(writer: Writer) -> list[tuple[str, Words]]:
     pipeline, found = writer.pipeline, list[tuple[str, Words]]()
-    basis = pipeline.settings.basis
-    years, interval = basis.design_period_years, interval_name(basis.confidence_percent)
+    interval = interval_name(pipeline.settings.basis.confidence_percent)
     if writer.has("overtopping"):
         design = pipeline.design
         crest = limits.crest_limits(design)
@@ -164,7 +140,7 @@ def _results(writer: Writer) -> list[tuple[str, Words]]:
         found += _levels(writer)
     if writer.has("waves"):
         found.append(
-            (f"{years:g}-year Hs", Text("{:m}, before any transfer", pipeline.waves.design_height_m()))
+            (height_name(pipeline.waves), Text("{:m}, before any transfer", pipeline.waves.design_height_m()))
         )
     return found
 
@@ -172,7 +148,7 @@ def _results(writer: Writer) -> list[tuple[str, Words]]:
 def _levels(writer: Writer) -> list[tuple[str, Words]]:
     future, levels, found = writer.pipeline.future, writer.pipeline.levels, list[tuple[str, Words]]()
     years, method = future.basis.design_period_years, levels.adopted_method()
-    curve = levels.methods.curve_with_limits(method) if method else levels.adopted_curve()
+    curve = levels.adopted_with_limits()
     if (level_m := curve.value_m(years)) is not None:
         limits_m = curve.limits_m(years)
         spread = (
@@ -193,7 +169,7 @@ def _levels(writer: Writer) -> list[tuple[str, Words]]:
 
 def _cautions(writer: Writer, cautions: Cautions) -> None:
     count = max(sum(each.severity == "critical" for each in cautions), _MOST_CAUTIONS)
-    accepted = sum(bool(each.accepted_because) for each in writer.gathered.cautions)
+    accepted = writer.accepted_count
     rest = [f"{counted(len(cautions) - count, 'more warning')}"] if len(cautions) > count else []
     rest += [f"{counted(accepted, 'accepted warning')}, with the engineer's reason"] if accepted else []
     note = f"The sections that follow give {', and '.join(rest)}." if rest else ""

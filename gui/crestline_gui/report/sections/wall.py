@@ -37,7 +37,8 @@ def _method(writer: Writer) -> None:
     else:
         source = (
             f"On armour the formulas of {writer.cite('eurotop')} run far below the model tests, so the design takes "
-            "Crestline's own, which is fitted to those tests and is never above EurOtop's for a smooth face."
+            "Crestline's own, which is fitted to those tests. It never gives more than EurOtop does for the same face "
+            "made smooth."
         )
     if wall.profile and wall.formula != "owen":
         source += f" The profile is summed up for each sea state by the rules of {writer.cite('taw')}."
