@@ -324,7 +324,5 @@ def settings_of(study: Study) -> Settings:
 
 def with_files(study: Study, files: tuple[RecordFile, ...]) -> Study:
     """A file given twice is kept once, with its later options."""
-    distinct = {
-        (file.sha256, file.options.column, file.options.part, file.options.kind): file for file in files
-    }
+    distinct = {file.identity: file for file in files}
     return replace(study, _files=tuple(distinct.values()))

@@ -277,3 +277,16 @@ def test_a_datum_shift_that_typed_levels_do_not_take_is_cautioned():
     assert shifted.crests_needed_m == plain.crests_needed_m
     (caution,) = set(shifted.caution_details) - set(plain.caution_details)
     assert caution.code == "typed-levels-unshifted"
+
+
+@pytest.mark.parametrize("formula", ["eurotop", "calibrated"])
+def test_a_battered_wall_with_no_toe_is_said_to_be_in_deep_water(formula):
+    study = Study().revise(state_level_m=0, state_height_m=2, formula=formula, slope_cot=0.2)
+    assert "wall-in-deep-water" in codes(study.overtopping())
+
+
+def test_storminess_is_said_to_miss_a_typed_sea_state_beside_a_gauge(year_file):
+    study = (
+        Study().add(year_file).revise(state_level_m=3, state_height_m=1.5, storminess_percent_per_decade=10)
+    )
+    assert "storminess-not-in-typed-sea" in codes(study.overtopping())

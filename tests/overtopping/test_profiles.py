@@ -224,3 +224,55 @@ def test_owens_run_up_follows_the_berm():
     assert after.share_overtopping < before.share_overtopping / 10
     at_run_up = litres(bermed.revise(crest_m=after.run_up_level_m))
     assert at_run_up == approx(litres(plain.revise(crest_m=before.run_up_level_m)))
+
+
+ROCK = ((0, -5.2, 1), (10, -5, 0.4), (26, 3, 0.4))
+
+
+@pytest.mark.parametrize("formula", ["eurotop", "calibrated"])
+@pytest.mark.parametrize("wall", [(), ((37, 4, 1),)])
+def test_a_road_behind_the_armour_is_no_part_of_its_crest(formula, wall):
+    def taken(*behind):
+        return pipeline_of(SEA.revise(formula=formula, profile=(*ROCK, *behind))).design
+
+    with_road = taken((29, 3, 1), (33, 3, 0.4), (37, 3, 1), *wall)
+    alone = taken((29, 3, 1), *((29, *each[1:]) for each in wall))
+    assert with_road.settings.crest_width_m == approx(3)
+    assert with_road.verdict().required_m == approx(alone.verdict().required_m)
+
+
+def test_a_wide_armoured_crest_is_questioned():
+    def severities(back_m):
+        found = SEA.revise(profile=(*ROCK, (back_m, 3, 0.4))).overtopping().caution_details
+        return [each.severity for each in found if each.code == "armoured-crest-wide"]
+
+    assert [severities(each) for each in (31, 36, 50)] == [[], ["warning"], ["critical"]]
+
+
+@pytest.mark.parametrize("top", [((21, 2, 1),), ((21, 1, 1), (21, 2, 1))])
+def test_land_that_rises_behind_the_wall_is_not_its_crest(top):
+    wall = ((0, -5, 1), *top, (25, 2, 1))
+    alone, before_hill = (SEA.revise(profile=each).overtopping() for each in (wall, (*wall, (225, 11, 1))))
+    assert (before_hill.crest_m, before_hill.design.passes) == (2, False)
+    assert before_hill.design.crest_needed_m == approx(alone.design.crest_needed_m)
+    assert set(codes(before_hill)) - set(codes(alone)) == {"land-rises-behind-crest"}
+    assert SEA.revise(profile=(*wall, (28, 2.1, 1))).overtopping().crest_m == 2.1
+
+
+def test_a_wall_is_not_credited_by_its_foot_and_by_a_factor_too():
+    walled = SEA.revise(slope_cot=4, toe_level_m=-5, wall_foot_m=1.5, crest_m=3)
+    assert litres(walled.revise(wall_factor=0.65)) == litres(walled)
+    assert "wall-factor-unused" in codes(walled.revise(wall_factor=0.65).overtopping())
+
+
+@pytest.mark.parametrize(("typed", "expected"), [(None, 20), (50, 50), (30, 30)])
+def test_a_typed_bed_slope_overrules_the_foreshore_whatever_its_value(typed, expected):
+    study = SEA.revise(profile=((0, -5.5, 1), (10, -5, 1), (34, 3, 1)), bed_slope_cot=typed)
+    assert study.overtopping().profile.foreshore_cot == approx(expected)
+
+
+@pytest.mark.parametrize("flag", [("--slope", 3), ("--structure", "rubble"), ("--wall-foot", 2)])
+def test_a_flag_that_the_profile_would_overrule_is_refused(cli, tmp_path, flag):
+    (tmp_path / "a.csv").write_text("0,-5\n24,3\n")
+    run = cli("overtopping", "--sea-state", "0,2,6", "--profile", tmp_path / "a.csv", *flag)
+    assert (run.status, flag[0] in run.err) == (2, True)

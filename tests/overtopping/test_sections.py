@@ -115,3 +115,11 @@ def test_the_frontage_is_in_the_workbook(tmp_path):
     ]
     (section,) = study.overtopping().sections
     assert ("=East", 300, approx(7.6), approx(section.crest_needed_m)) in [row[:4] for row in rows]
+
+
+def test_a_section_keeps_the_toe_of_its_own_profile_when_the_wall_takes_another():
+    deep, shallow = (((0, toe_m - 0.2, 1), (10, toe_m, 1), (38, 7, 1)) for toe_m in (-2, 2))
+    kept = RISING.revise(profile=deep).revise(wall_options={"Kept": {"crest_m": 7.5}})
+    (section,) = kept.revise(profile=shallow).overtopping().sections
+    assert section.crest_needed_m == approx(required_m(RISING.revise(profile=deep)))
+    assert required_m(RISING.revise(profile=shallow)) < section.crest_needed_m - 1

@@ -154,3 +154,4 @@ def test_first_rows_with_unreadable_values_are_not_taken_for_the_header(spoilt):
     rows = (f"2016-01-01 {hour:02}:00,{value}" for hour, value in enumerate(values))
     record = read("\n".join(["Time (UTC),Level (cm)", *rows]))
     assert (record.values_m[0], len(record.values_m), record.assumed) == (pytest.approx(1.2), 20, ())
+    assert sum(record.account.left_out.values()) == len(spoilt)

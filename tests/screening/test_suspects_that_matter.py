@@ -75,3 +75,16 @@ def test_an_isolated_piece_does_not_set_the_base_year(data):
         pipeline_of(Study().add(data / "gauges/h275.nc").revise(first_year=1995)).tide.base().last_year
         == 2021
     )
+
+
+def test_the_limit_that_a_change_is_set_against_follows_the_confidence_level():
+    def limit_m(study):
+        return pipeline_of(study).suspects.influence().limit_m
+
+    def faulty():
+        return with_faults((slice(4000, 4002), 1.3)).revise(level_method="epm")
+
+    at_90_m = limit_m(used := faulty())
+    at_50_m = limit_m(used.revise(confidence_percent=50))
+    assert at_50_m == limit_m(faulty().revise(confidence_percent=50))
+    assert at_50_m / at_90_m == approx(0.674 / 1.645, rel=0.01)

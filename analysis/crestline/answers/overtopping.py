@@ -10,7 +10,7 @@ from crestline.caution import Caution
 from crestline.cautions.design import of_design
 from crestline.cautions.future import of_basis
 from crestline.cautions.joint import of_joint
-from crestline.cautions.records import of_records
+from crestline.cautions.records import behind_a_level
 from crestline.cautions.screening import of_screening
 from crestline.cautions.upstream import behind_levels
 from crestline.cautions.waves import of_waves
@@ -75,7 +75,7 @@ def _by_return_period(pipeline: Pipeline) -> results.OvertoppingResult:
         ),
         worst_storms=tuple(_worst_storms(design)),
         reference=shown(references.of_method(design.levels, design.levels.adopted_method())),
-        **caution_fields(of_records(pipeline.inventory()), _cautions(design)),
+        **caution_fields(behind_a_level(pipeline.inventory()), _cautions(design)),
     )
 
 

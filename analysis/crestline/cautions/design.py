@@ -109,6 +109,12 @@ def _of_allowances(design: DesignStep) -> Iterator[Caution]:
             "wind-allowance-unused",
             "These waves do not come from a wind, so the allowance on wind does nothing.",
         )
+    is_stormier = design.future.settings.storminess_percent_per_decade and design.levels.records.has_levels()
+    if is_stormier and not design.has_return_periods():
+        yield warning(
+            "storminess-not-in-typed-sea",
+            "One typed sea state has no surge to grow, so storminess is left out.",
+        )
 
 
 def _of_typed_sea(design: DesignStep) -> Iterator[Caution]:

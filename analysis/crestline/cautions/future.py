@@ -21,8 +21,7 @@ def of_future(future: FutureStep) -> Iterator[Caution]:
             "storminess-left-out",
             "Growing storminess needs a series of levels, to tell surge from tide, and is left out.",
         )
-    is_dated = levels.tide.settings.base_year or (levels.records.has_levels() and levels.adopted_method())
-    if future.scenarios() and not is_dated:
+    if future.scenarios() and not (levels.tide.settings.base_year or future.is_dated_by_the_series()):
         yield warning(
             "base-year-assumed",
             "The rise is counted from {year}.",

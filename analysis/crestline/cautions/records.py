@@ -40,6 +40,12 @@ def of_records(inventory: Inventory) -> Iterator[Caution]:
     yield from _unshifted(records, inventory.levels_are_typed)
 
 
+def behind_a_level(inventory: Inventory) -> Iterator[Caution]:
+    """For a result that stands alone, with no page of levels beside it."""
+    yield from of_datum(inventory.records, inventory.levels_are_typed)
+    yield from of_records(inventory)
+
+
 @raised_by("records")
 def of_files(records: tuple[Record, ...]) -> Iterator[Caution]:
     """What is true of several files is said once."""

@@ -6,9 +6,12 @@ from itertools import pairwise
 from crestline.caution import Caution, critical, note, warning
 from crestline.overtopping.names import OWENS_ROUGHEST
 from crestline.overtopping.slope import BATTERED_COT, STEEP_COT
+from crestline.pipeline.profile import layout
 from crestline.settings import WallSettings, WavesSettings
 
 _WIDEST_CREST_HEIGHTS = 1.5
+_WIDE_CREST_M = 8.0  # more than a few of the largest units
+_NOTABLE_RISE_M = 0.1
 
 
 def of_structure(wall: WallSettings, waves: WavesSettings) -> Iterator[Caution]:
@@ -36,17 +39,17 @@ def of_structure(wall: WallSettings, waves: WavesSettings) -> Iterator[Caution]:
         )
     if wall.structure == "rubble" and wall.roughness > 0.9:
         yield warning("mound-smooth", "The mound's roughness is that of a smooth face.")
-    if _is_steep(wall) and wall.roughness < 1:
+    if _is_steep(wall) and wall.formula == "eurotop" and wall.roughness < 1:
         yield warning(
             "steep-slope-rough",
             "EurOtop's steep slopes were smooth, so this rough one takes the lesser of that formula and "
             "the one for gentler slopes.",
         )
     if wall.profile:
-        yield from _of_profile(wall)
+        yield from _of_profile(wall, waves)
 
 
-def _of_profile(wall: WallSettings) -> Iterator[Caution]:
+def _of_profile(wall: WallSettings, waves: WavesSettings) -> Iterator[Caution]:
     levels_m = [level_m for _, level_m, _ in wall.profile]
     top = levels_m.index(max(levels_m))
     if levels_m[top] - min(levels_m[top:]) > 1.5 * (levels_m[top] - min(levels_m[:top])):
@@ -55,12 +58,22 @@ def _of_profile(wall: WallSettings) -> Iterator[Caution]:
             "The profile falls much further behind its crest than before it, so it may run from the land "
             "to the sea.",
         )
-    if wall.crest_width_m > _WIDEST_CREST_HEIGHTS * (levels_m[top] - min(levels_m[:top])):
-        yield critical(
+    is_implausible = wall.crest_width_m > _WIDEST_CREST_HEIGHTS * (levels_m[top] - min(levels_m[:top]))
+    if is_implausible or wall.crest_width_m > _WIDE_CREST_M:
+        yield (critical if is_implausible else warning)(
             "armoured-crest-wide",
             "The armour is taken to go on for {width_m:.0m} behind the crest's edge, which cuts the "
             "discharge greatly.",
             width_m=wall.crest_width_m,
+        )
+    found = layout(wall, waves.toe_level_m)
+    if wall.crest_m == found.crest_m and found.highest_m > found.crest_m + _NOTABLE_RISE_M:
+        yield warning(
+            "land-rises-behind-crest",
+            "The crest is taken at the edge of the face, {crest_m:M}, though the ground rises to {highest_m:M} "
+            "further back.",
+            crest_m=found.crest_m,
+            highest_m=found.highest_m,
         )
     if any(after[0] < before[0] for before, after in pairwise(wall.profile)):
         yield note(
@@ -99,6 +112,11 @@ def of_idle_settings(wall: WallSettings, waves: WavesSettings) -> Iterator[Cauti
         )
     if wall.wall_factor < 1 and (wall.formula == "owen" or wall.structure != "slope"):
         yield note("wall-factor-unused", "Only EurOtop's formula for slopes takes a wall factor.")
+    elif wall.wall_factor < 1 and wall.wall_foot_m is not None:
+        yield note(
+            "wall-factor-unused",
+            "The wall's factor is worked out from its foot, so the typed one is not used.",
+        )
     if waves.wave_depth_m and not (waves.shoaling or waves.breaking == "goda"):
         yield note(
             "wave-depth-unused", "The depth at the waves' source is used only for shoaling, which is off."
@@ -106,4 +124,4 @@ def of_idle_settings(wall: WallSettings, waves: WavesSettings) -> Iterator[Cauti
 
 
 def _is_steep(wall: WallSettings) -> bool:
-    return wall.structure == "slope" and wall.formula == "eurotop" and wall.slope_cot < STEEP_COT
+    return wall.structure == "slope" and wall.formula != "owen" and wall.slope_cot < STEEP_COT

@@ -26,7 +26,7 @@ def of_waves(waves: WavesStep) -> Iterator[Caution]:
 
 def _of_wind(waves: WavesStep) -> Iterator[Caution]:
     yield note("swell-left-out", "Waves from local wind leave out any swell.")
-    if waves.source() == "design-wind" and not waves.settings.wind_table:
+    if waves.has_one_height():
         yield note(
             "one-design-wind",
             "The one design wind is taken to blow at every high water, which is on the safe side up to "

@@ -17,6 +17,7 @@ from crestline.units import METRES_PER_SECOND
 _files = partial(Option, metavar="FILE")
 _Files = list[Path] | None
 _Text = str | None
+_IN_A_PROFILE = {"--structure", "--slope", "--berm", "--wall-foot"}
 
 
 def overtopping(
@@ -42,6 +43,14 @@ def overtopping(
         raise InputError("Waves from wind need a fetch. Give --fetch KM.")
     if given.settings.get("datum_shift_m") and not levels:
         raise InputError("--datum-shift has no effect on typed levels. Type them on the wall's datum.")
+    if "--profile" in typed and (idle := sorted(typed & _IN_A_PROFILE)):
+        raise InputError(
+            f"{idle[0]} has no effect beside --profile, which gives the wall's shape. Leave one out."
+        )
+    if "--raise-by" in typed and not (typed & {"--profile", "--sections", "--option"} or more):
+        raise InputError("--raise-by has no effect without a profile. Give --profile FILE.")
+    if "--historic" in typed and not levels:
+        raise InputError("--historic has no effect on typed levels. Give --levels FILE.")
     # One unit cannot be meant for every kind of file, so it fills in only for those that state none.
     of_levels = {"overrule": False, "period_column": None}
     of_others = {"overrule": False, "column": None, "part": None, "flag_column": None}

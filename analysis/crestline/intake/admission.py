@@ -36,6 +36,7 @@ def admit(
     study: Study, kept: Sequence[RecordFile], offered: Sequence[RecordFile], is_confirmed: bool
 ) -> Study | Query:
     """The study with the kept and the offered files, or what must be asked first."""
+    offered = _new_among(offered, kept)
     pipeline, candidate = pipeline_of(study), with_files(study, (*kept, *offered))
     # A logger's pressures may need a barometer that is offered with them.
     reader = pipeline_of(candidate).records
@@ -65,6 +66,18 @@ def admit(
     if not query:
         _check_joining(pipeline_of(candidate).records)
     return query or candidate
+
+
+def _new_among(offered: Sequence[RecordFile], kept: Sequence[RecordFile]) -> list[RecordFile]:
+    """A file that comes again, as when its folder is added for a new year, must keep the user's answers."""
+    held = {file.identity for file in kept}
+    new = [file for file in offered if file.identity not in held]
+    if offered and not new:
+        raise InputError(
+            f"{listed([file.name for file in offered], 3)}: already in the study. To read it another way, open "
+            "its preview under Records."
+        )
+    return new
 
 
 def _silent(records: dict[RecordFile, Record]) -> Query | None:
@@ -143,7 +156,7 @@ def _inherited_shift(settings: Settings) -> tuple[list[Words], dict[str, Any]]:
         "The datum shift of {:.3m} would move these levels too. Reset it if it was for another gauge.",
         shift_m,
     )
-    return [doubt], {"datum_shift_m": 0.0}
+    return [doubt], settings.moved_with_datum(0.0)
 
 
 def _check_length(offered: list[Record], kept: list[Record]) -> None:

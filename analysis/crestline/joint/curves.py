@@ -13,8 +13,7 @@ def heights_with_m(
     """The height that is passed once in the period together with each level; NaN for a level that is rarer."""
     height_years = np.full(len(level_years), period_years)
     if probabilities:
-        log_edges = np.log(margins.intervals_years(GRID.above))
-        log_both = np.log(margins.intervals_years(np.maximum(probabilities.both_passed, 1e-100)))
+        log_edges, log_both = _log_intervals(margins, probabilities)
         log_rows = np.array([np.interp(np.log(level_years), log_edges, column) for column in log_both.T]).T
         height_years = np.exp([np.interp(np.log(period_years) - 1e-9, row, log_edges) for row in log_rows])
     return np.where(level_years <= period_years, margins.height_m(height_years), np.nan)
@@ -37,7 +36,12 @@ def periods_with_waves_years(
     """How seldom each level is passed together with waves of that return period (Alcock 1984, figure 7)."""
     if not probabilities:
         return np.maximum(level_years, height_years)
-    log_edges = np.log(margins.intervals_years(GRID.above))
-    log_both = np.log(margins.intervals_years(np.maximum(probabilities.both_passed, 1e-100)))
+    log_edges, log_both = _log_intervals(margins, probabilities)
     log_column = [np.interp(np.log(height_years), log_edges, row) for row in log_both]
     return np.asarray(np.exp(np.interp(np.log(level_years), log_edges, log_column)))
+
+
+def _log_intervals(margins: Margins, probabilities: JointProbabilities) -> tuple[Floats, Floats]:
+    """Of each edge of the grid alone, and of each pair of edges together."""
+    both = np.maximum(probabilities.both_passed, 1e-100)
+    return np.log(margins.intervals_years(GRID.above)), np.log(margins.intervals_years(both))

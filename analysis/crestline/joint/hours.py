@@ -8,7 +8,7 @@ from crestline import timebase
 from crestline.arrays import Floats, Ints, Mask, Times, argmax_by_group, nearest
 from crestline.joint.copulas import exceedances
 from crestline.joint.events import Events, States
-from crestline.joint.pairs import Move
+from crestline.joint.pairs import FARTHEST_WAVES_H, Move
 from crestline.surge.residuals import Residuals
 from crestline.tide.model import Base
 from crestline.waves.climate import SeaStates
@@ -16,7 +16,6 @@ from crestline.waves.spread import sustained
 
 STORM_REACH_H = 48  # to either side of its peak
 _LONGEST_BRIDGED_H = 6.5
-_FARTHEST_WAVES_H = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +63,7 @@ def simultaneous(residuals: Residuals, base: Base, sea: SeaStates, move: Move) -
         1.1 * waves.steps_h[after], _LONGEST_BRIDGED_H
     )
     rows = rows[
-        is_bridged | (np.abs(wave_hours[nearest(wave_hours, hours[rows])] - hours[rows]) <= _FARTHEST_WAVES_H)
+        is_bridged | (np.abs(wave_hours[nearest(wave_hours, hours[rows])] - hours[rows]) <= FARTHEST_WAVES_H)
     ]
     hours, closest = hours[rows], nearest(wave_hours, hours[rows])
     heights_m, stretches = sustained(sea)

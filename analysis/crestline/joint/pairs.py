@@ -13,7 +13,7 @@ from crestline.surge.skew import Cycles, SkewSurges
 from crestline.tide.model import Base
 
 LEAST_PAIRS = 350  # half a year of tides
-_FARTHEST_WAVES_H = 1.5
+FARTHEST_WAVES_H = 1.5
 _HIGH_WAVES = 1 - (np.arange(100) + 0.5) / 2000  # through the top 5%
 
 
@@ -71,7 +71,7 @@ def pair(highs: HighWaters, waves: Series) -> Pairs | None:
     skew = highs.skew
     hours, wave_hours = timebase.hours(skew.times), timebase.hours(waves.times)
     rows = nearest(wave_hours, hours)
-    met = np.abs(wave_hours[rows] - hours) <= np.maximum(waves.steps_h[rows] / 2, _FARTHEST_WAVES_H)
+    met = np.abs(wave_hours[rows] - hours) <= np.maximum(waves.steps_h[rows] / 2, FARTHEST_WAVES_H)
     if met.sum() < LEAST_PAIRS or not (heights_m := waves.values_m[rows[met]]).any():
         return None
     years, gain = (

@@ -200,7 +200,6 @@ METHOD_GROUPS: dict[str, tuple[str, ...]] = {
     "Other ways to combine tide and surge": tuple(key for key in SURGE_METHODS if key not in FIRST_SHOWN),
     "Other fits to the extremes": tuple(key for key in DIRECT_METHODS if key not in FIRST_SHOWN),
 }
-USUAL_DIRECT = tuple(key for key, each in DIRECT_METHODS.items() if each.is_usual)
 
 
 def is_direct(method: Method) -> TypeGuard[DirectMethod]:

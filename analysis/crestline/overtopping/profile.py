@@ -8,6 +8,8 @@ import numpy as np
 
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
+from crestline.overtopping.eurotop import ramp
+from crestline.overtopping.names import ARMOUR_ROUGHNESS
 from crestline.overtopping.outline import Outline
 from crestline.overtopping.structure import Berm
 
@@ -17,6 +19,7 @@ _FLAT_COTS = (9.0, 16.0)  # the second serves only where nothing is steeper than
 _SLOPE_TO_BERM_COT = 7.0  # TAW (2002): a slope is 1 in 8 at most, and a berm 1 in 15 at least
 _WALL_COT = 1.0  # and steeper
 _CREST_ROUGHNESS = 0.03  # of the face's height: how far a surveyed crest may dip
+_CREST_REACH_M = 10.0  # behind the face's edge; a higher point further back is the land's, and not the wall's
 _FORESHORE_M = 100.0
 _MOST_BERMS = 3
 
@@ -27,10 +30,12 @@ class Layout:
     toe_distance_m: float
     foreshore_cot: float | None  # None where none is surveyed, or it does not rise
     crest_m: float
+    highest_m: float  # of the whole survey, which is above the crest where the land goes on rising
     outline: Outline | None  # None for a wall that stands on the bed
     shoulder: tuple[float, float]  # the distance and level of the top of the face
     crest_width_m: float  # from there to the wall, or to the back
     crest_roughness: float
+    armoured_width_m: float  # that much of it which counts as armour
     wall_foot: tuple[float, float] | None
     wall_cot: float
 
@@ -62,16 +67,21 @@ def layout_of(points: Sequence[Point], roughness: float, toe_m: float | None = N
     shoulder = toe + int(np.argmax((z - x / flat_cot)[toe : foot + 1].round(9)))
     has_wall = foot < edge
     back_m = x[foot] if has_wall else _back_m(distances_m[top:], surveyed_m[top:], z[edge], z[edge] - z[toe])
+    is_land_higher = x[-1] - x[edge] > _CREST_REACH_M
+    if is_land_higher:
+        back_m = min(back_m, x[edge] + _CREST_REACH_M)
     face = slice(toe, shoulder + 1)
     return Layout(
         toe_m=float(z[toe]),
         toe_distance_m=float(x[toe]),
         foreshore_cot=_foreshore_cot(x[: toe + 1], z[: toe + 1]),
-        crest_m=float(z[-1]),
+        crest_m=float(z[edge] if is_land_higher else z[-1]),
+        highest_m=float(z[-1]),
         outline=_outline(x[face], z[face], along[toe:shoulder], flat_cot) if shoulder > toe else None,
         shoulder=(float(x[shoulder]), float(z[shoulder])),
         crest_width_m=float(back_m - x[shoulder]),
         crest_roughness=float(along[shoulder]),
+        armoured_width_m=_armoured_width_m(distances_m.clip(x[shoulder], back_m), surfaces),
         wall_foot=(float(x[foot]), float(z[foot])) if has_wall else None,
         wall_cot=float((x[edge] - x[foot]) / (z[edge] - z[foot])) if has_wall else 0.0,
     )
@@ -103,6 +113,13 @@ def _face_ends(x: Floats, z: Floats, start: int, toe_m: float | None) -> tuple[i
 def _back_m(x: Floats, z: Floats, edge_m: float, height_m: float) -> float:
     is_down = z < edge_m - _CREST_ROUGHNESS * height_m
     return float(x[np.argmax(is_down) - 1] if is_down.any() else x[-1])
+
+
+def _armoured_width_m(x: Floats, surfaces: Floats) -> float:
+    """No stretch counts for more than the smoothest before it, so a road ends the armour."""
+    runs_m = np.diff(x)
+    smoothest = np.maximum.accumulate(surfaces[:-1][runs_m > 0])
+    return float(runs_m[runs_m > 0] @ ramp(smoothest, 1, ARMOUR_ROUGHNESS))
 
 
 def _foreshore_cot(x: Floats, z: Floats) -> float | None:

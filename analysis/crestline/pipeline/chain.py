@@ -110,7 +110,15 @@ class Pipeline:
 
         wall = self._wall_and_waves[0]
         is_beyond_owen = wall.formula != self.settings.wall.formula
-        return DesignStep(self.joint, self.future, self.settings.basis, wall, self.cache, is_beyond_owen)
+        return DesignStep(
+            self.joint,
+            self.future,
+            self.settings.basis,
+            wall,
+            self.settings.waves,
+            self.cache,
+            is_beyond_owen,
+        )
 
     @cached_property
     def _wall_and_waves(self) -> tuple[WallSettings, WavesSettings]:

@@ -12,6 +12,7 @@ from crestline.overtopping.walled import WallOnFace
 from crestline.pipeline import profile
 from crestline.pipeline.cache import once
 from crestline.pipeline.design import DesignStep
+from crestline.settings.waves import USUAL_BED_COT
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Derived:
     toe_m: float
     is_toe_given: bool
     foreshore_cot: float
+    is_foreshore_given: bool
     cot: float
     roughness: float
     berm_factor: float
@@ -48,8 +50,17 @@ def derived(design: DesignStep) -> Derived | None:
     if layout.outline:
         face = surveyed_face(tapered(sea), layout.outline, structure.sigmas)
         means = [float(np.mean(each)) for each in (face.cot, face.roughness, face.berm_factor)]
-    is_given = waves.toe_level_m != profile.layout(wall, None).toe_m
+    is_toe_given, given_cot = waves.toe_level_m != profile.layout(wall, None).toe_m, design.site.bed_slope_cot
     share = float(structure.covered_share(sea)[0]) if isinstance(structure, WallOnFace) else 0.0
+    cot, roughness, berm_factor = means
     return Derived(
-        layout, waves.toe_level_m, is_given, waves.bed_slope_cot, means[0], means[1], means[2], share
+        layout=layout,
+        toe_m=waves.toe_level_m,
+        is_toe_given=is_toe_given,
+        foreshore_cot=waves.bed_slope_cot or USUAL_BED_COT,
+        is_foreshore_given=given_cot is not None,
+        cot=cot,
+        roughness=roughness,
+        berm_factor=berm_factor,
+        composite_share=share,
     )

@@ -23,7 +23,7 @@ from crestline.pipeline.joint import JointStep
 from crestline.pipeline.levels import LevelsStep
 from crestline.pipeline.structures import structure_of, typed_sea_of
 from crestline.pipeline.waves import WavesStep
-from crestline.settings import BasisSettings, WallSettings
+from crestline.settings import BasisSettings, WallSettings, WavesSettings
 from crestline.waves.toe import Sea
 
 Question = Literal["wall", "waves", "tide"]
@@ -53,6 +53,7 @@ class DesignStep:
     future: FutureStep
     basis: BasisSettings
     settings: WallSettings
+    site: WavesSettings  # as given, without the toe and the foreshore that the profile supplies
     cache: Cache
     is_beyond_owen: bool = False  # whose formula was chosen, and gave way to EurOtop's for the profile
 

@@ -7,6 +7,7 @@ from typing import Self
 
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import DIRECT_METHODS, DirectMethod
+from crestline.longterm.names import Analysis
 from crestline.pipeline.cache import Cache, once
 from crestline.pipeline.classical import ClassicalStep
 from crestline.pipeline.maxima import MaximaStep, period_on_show_years
@@ -46,6 +47,12 @@ class ExtremesStep:
     @once
     def side(self, sign: int) -> Self:
         return self if sign == self.sign else replace(self, tide=self.tide.side(sign))
+
+    def is_carried(self, analysis: Analysis) -> bool:
+        """Whether its levels are brought to the mean sea level of the base year, by a trend removed or fitted."""
+        is_table = self.maxima.uses_table(analysis)
+        rise = self.maxima.past_rise(is_table) if analysis == "mendez" else self.maxima.removed_rise(is_table)
+        return analysis == "sobey" or self.classical.fits_the_year(analysis) or rise.is_known
 
     def side_on_show(self) -> Self:
         return self.side(-1 if self.settings.long_lows else 1)

@@ -9,7 +9,7 @@ from crestline.arrays import Floats, Ints
 from crestline.errors import AnalysisError
 from crestline.levels import future
 from crestline.levels.future import Outlook, Scenario, Storminess
-from crestline.levels.names import Method, SurgeMethod, is_of_surges
+from crestline.levels.names import DIRECT_METHODS, Method, SurgeMethod, is_direct, is_of_surges
 from crestline.levels.projections import PROJECTIONS
 from crestline.pipeline.cache import Cache, once
 from crestline.pipeline.levels import LevelsStep
@@ -45,12 +45,25 @@ class FutureStep:
         levels, given = self.levels, self.levels.tide.settings.base_year
         if not levels.records.has_gauge():
             return given or min(_UNDATED_YEAR, self.basis.start_year or _UNDATED_YEAR)
-        method = levels.adopted_method()
-        if method and levels.records.has_levels() and not levels.methods.is_tabulated(method):
-            return (
-                levels.tide.base().last_year
-            )  # a short record with no trend cannot be carried to the year given
-        return given or levels.methods.extremes.maxima.base_year()
+        if self.is_dated_by_the_series():
+            # A short record with no trend cannot be carried to the year given.
+            return levels.tide.base().last_year
+        extremes, method = levels.methods.extremes, levels.adopted_method()
+        if (
+            not given
+            and method
+            and is_direct(method)
+            and not extremes.is_carried(DIRECT_METHODS[method].analysis)
+        ):
+            # A later series beside the table must not hide the rise since the table ended.
+            return min(extremes.maxima.base_year(), extremes.maxima.last_tabulated_year())
+        return given or extremes.maxima.base_year()
+
+    def is_dated_by_the_series(self) -> bool:
+        """Whether the adopted levels come from it, and so have its mean sea level."""
+        levels = self.levels
+        method = levels.adopted_method() if levels.records.has_levels() else None
+        return method is not None and not levels.methods.is_tabulated(method)
 
     @once
     def start_year(self) -> int:

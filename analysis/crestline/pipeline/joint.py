@@ -145,6 +145,15 @@ class JointStep:
         fit = self.dependence_fit() if self.settings.correlation is None else None
         return fit.chosen(self.settings.dependence_family).copula if fit else None
 
+    def other_copulas(self) -> dict[str, Copula]:
+        """By name: the measured dependence at its confidence limits, and by each model that was not chosen."""
+        if not (self.measured_copula() and (fit := self.dependence_fit())):
+            return {}
+        chosen = fit.chosen(self.settings.dependence_family)
+        limits = dict(zip(("Dependence, weaker", "Dependence, stronger"), chosen.limits, strict=True))
+        others = (each.copula for each in fit.fits.values() if each != chosen)
+        return limits | {f"{each.family.capitalize()} model": each for each in others}
+
     @once
     def events(self) -> dict[Dependence, Events]:
         copula = self.measured_copula()

@@ -112,11 +112,15 @@ class LevelsStep:
         method = self.adopted_method()
         return self.methods.curve_with_limits(method) if method else self.adopted_curve()
 
+    def method_of_lows(self) -> Method | None:
+        """The adopted one if it gives any, or else the first that does; None unless they are wanted."""
+        lows = self.low_side()
+        return lows.leading(curves) if lows and (curves := lows.curves().found) else None
+
     def adopted_lows(self) -> ReturnCurve | None:
-        """The right way up, by the adopted method if that gives any; None unless they are wanted."""
-        if not ((lows := self.low_side()) and (curves := lows.curves().found)):
-            return None
-        return lows.tide.upright(curves[lows.leading(curves)])
+        """The right way up."""
+        lows, method = self.side(-1), self.method_of_lows()
+        return lows.tide.upright(lows.methods.curve(method)) if method else None
 
     def curve_or_typed(self, method: Method | None) -> ReturnCurve:
         if method:

@@ -23,6 +23,7 @@ Source = Literal["levels", "heights", "periods", "dependence", "scatter", "formu
 OF_THE_SEA: tuple[Source, ...] = ("levels", "heights", "periods", "dependence")
 
 # Of the logarithm of a period that was not measured: steepnesses from 0.04 to 0.063, at 90%.
+_LEAST_WIDTH_M = 0.005  # of an interval that is worth giving
 _UNMEASURED_PERIOD_ERROR = 0.07
 _YEARS_TRIED = 4
 
@@ -30,7 +31,7 @@ _YEARS_TRIED = 4
 @dataclass(frozen=True)
 class Limits:
     sources: dict[Source, Range]  # only those whose doubt is known
-    sea_m: tuple[float, float] | None  # None where nothing says how well the sea is known
+    sea_m: tuple[float, float] | None  # None where no doubt about the sea is known to move the crest
     with_scatter_m: tuple[float, float]
 
 
@@ -83,7 +84,9 @@ def _limits(design: DesignStep) -> Limits:
     required_m = design.verdict().required_m
     sources = _of_the_sea(design) if design.has_return_periods() else {}
     sea = doubt.together(list(sources.values()))
-    sea_m = (required_m + sea.down_m, required_m + sea.up_m) if sources else None
+    sea_m = (
+        (required_m + sea.down_m, required_m + sea.up_m) if sea.up_m - sea.down_m >= _LEAST_WIDTH_M else None
+    )
     # Where a formula runs low or high on the whole, its scatter is about the crest that makes up for that.
     least_m, middle_m, most_m = _with_scatter_m(design)
     lower_m = min(middle_m - float(np.hypot(sea.down_m, middle_m - least_m)), required_m + sea.down_m)
@@ -147,11 +150,7 @@ def _other_dependences(design: DesignStep) -> list[Events]:
     joint, case = design.joint, design.case()
     if len(unknown := joint.design_cases()) > 1:
         return [joint.events()[each] for each in unknown if each != case]
-    if case != "fitted" or not (joint.measured_copula() and (fit := joint.dependence_fit())):
-        return []
-    chosen = fit.chosen(joint.settings.dependence_family)
-    copulas = (*chosen.limits, *(each.copula for each in fit.fits.values() if each != chosen))
-    return [joint.fitted_events(copula) for copula in copulas]
+    return list(map(joint.fitted_events, joint.other_copulas().values())) if case == "fitted" else []
 
 
 def _range(design: DesignStep, others: list[Events]) -> Range:

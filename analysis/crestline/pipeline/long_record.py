@@ -80,9 +80,14 @@ class LongRecordStep:
         return "index" in self.settings.maxima_covariates or is_in_monthly
 
     def uses_means(self) -> bool:
-        """For the past rise under a table of extremes."""
-        takes_rise = self._uses_mendez() or bool(self.settings.remove_trend)
-        return takes_rise and self.extremes.maxima.uses_table(self.settings.long_analysis)
+        """Under a table of extremes: for the past rise, or as the origin of a logarithmic fit."""
+        rules = self.settings
+        takes_rise = self._uses_mendez() or bool(rules.remove_trend)
+        is_logarithmic = "de-young" in (rules.long_analysis, self.levels.settings.level_method) or (
+            (rules.long_analysis, rules.maxima_distribution) == ("maxima", "lognormal")
+        )
+        takes_origin = is_logarithmic and not self.levels.records.has_levels()
+        return (takes_rise or takes_origin) and self.extremes.maxima.uses_table(rules.long_analysis)
 
     def transfer_method(self) -> Method | None:
         """None for the typed table."""

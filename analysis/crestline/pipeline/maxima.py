@@ -74,6 +74,9 @@ class MaximaStep:
             return given
         if self.records.has_levels():
             return self.tide.base().last_year
+        return self.last_tabulated_year()
+
+    def last_tabulated_year(self) -> int:
         return self._table(self._table_kind()).year_span[1]
 
     @once

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from crestline.overtopping.eurotop import ramp
 from crestline.overtopping.names import ARMOUR_ROUGHNESS, Kind
 from crestline.overtopping.profile import Layout, layout_of
 from crestline.settings import WallSettings, WavesSettings
@@ -29,11 +28,10 @@ def with_profile(wall: WallSettings, waves: WavesSettings) -> tuple[WallSettings
         return wall, waves
     found = layout(wall, waves.toe_level_m)
     site = {"toe_level_m": found.toe_m if waves.toe_level_m is None else waves.toe_level_m}
-    if found.foreshore_cot and waves.bed_slope_cot == WavesSettings().bed_slope_cot:
+    if found.foreshore_cot and waves.bed_slope_cot is None:
         site["bed_slope_cot"] = min(max(found.foreshore_cot, 10.0), 2000.0)
     outline = found.outline
     foot_m = found.wall_foot[1] if found.wall_foot else found.crest_m if wall.raise_by == "wall" else None
-    armoured_share = float(ramp(found.crest_roughness, 1, ARMOUR_ROUGHNESS)) if outline else 0.0
     summed = wall.model_copy(
         update={
             "profile": tuple((x, z, surface or wall.roughness) for x, z, surface in wall.profile),
@@ -41,7 +39,7 @@ def with_profile(wall: WallSettings, waves: WavesSettings) -> tuple[WallSettings
             "structure": _kind(found, wall),
             "slope_cot": outline.overall_cot if outline else found.wall_cot,
             "roughness": outline.overall_roughness if outline else 1.0,
-            "crest_width_m": found.crest_width_m * armoured_share,
+            "crest_width_m": found.armoured_width_m if outline else 0.0,
             "wall_foot_m": foot_m if outline else None,
             "berm_level_m": None,
             "berm_width_m": 0.0,

@@ -47,18 +47,22 @@ class Assessed:
 def designs(design: DesignStep) -> dict[str, DesignStep]:
     found = {}
     for name, own in design.settings.wall_options.items():
-        wall, waves = with_profile(
-            design.settings.model_copy(
-                update={key: own[key] for key in WallShape.declared} | {"wall_options": {}}
-            ),
-            design.waves.settings.model_copy(update={key: own[key] for key in OF_THE_SITE if key in own}),
-        )
+        shape = {key: own[key] for key in WallShape.declared}
+        # A section with a profile has its own toe and foreshore; any other stands where the study's wall does.
+        site = design.site if own["profile"] else design.waves.settings
+        site = site.model_copy(update={key: own[key] for key in OF_THE_SITE if key in own})
+        wall, waves = with_profile(design.settings.model_copy(update=shape | {"wall_options": {}}), site)
         tolerable = {"tolerable_l_s_m": own.get("tolerable_l_s_m", design.basis.tolerable_l_s_m)}
         joint = replace(design.joint, waves=replace(design.waves, settings=waves))
         found[name] = replace(
-            design, joint=joint, basis=design.basis.model_copy(update=tolerable), settings=wall
+            design, joint=joint, basis=design.basis.model_copy(update=tolerable), settings=wall, site=site
         )
     return found
+
+
+def passes(design: DesignStep) -> bool | None:
+    """The wall does not pass while any other section fails."""
+    return False if any(failing_years(design).values()) else design.verdict().passes
 
 
 def failing_years(design: DesignStep) -> dict[str, int | None]:

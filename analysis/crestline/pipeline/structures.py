@@ -55,7 +55,8 @@ def _face(wall: WallSettings, outline: Outline | None) -> Structure:
     if is_mound and wall.formula == "eurotop":
         shape = cot, wall.roughness, wall.crest_width_m, wall.rubble_roughness_cap
         return RubbleMound(*shape, outline=outline, armour_crest_m=foot_m)
-    berm, wall_factor = (None, 1.0) if is_mound else (_berm(wall), wall.wall_factor)
+    berm = None if is_mound else _berm(wall)
+    wall_factor = 1.0 if is_mound or foot_m is not None else wall.wall_factor  # a wall's foot gives its own
     slope = Slope(
         cot, wall.roughness, berm, wall_factor, wall.shallow_exponent, outline=outline, wall_foot_m=foot_m
     )

@@ -51,9 +51,8 @@ class SuspectsStep:
             return None
         try:
             curve, years = self._curve(self.levels), self.levels.basis.design_period_years
-            return self.levels.cache.keyed(
-                Influence, (curve, self.screening.screened("levels"), years), self._influence
-            )
+            key = (curve, self._bounded_curve(), self.screening.screened("levels"), years)
+            return self.levels.cache.keyed(Influence, key, self._influence)
         except AnalysisError:
             return None
 
@@ -77,8 +76,7 @@ class SuspectsStep:
             count = min(_MOST_TRIED, _MOST_READINGS_TRIED // len(self.screening.levels().times))
             tried = likeliest_to_matter(self.screening.residuals(), kept)[:count]
             alone_m |= {each: self._change_m((each,)) for each in tried if each not in alone_m}
-        curve = self._curve(self.levels)
-        curve = curve if curve.bounds_at(np.array([years])) else self.levels.methods.curve("recommended")
+        curve = self._bounded_curve()
         bounds_m = curve.bounds_at(np.array([years]))
         limit_m = abs(float(bounds_m[together_m > 0][0]) - _level_m(curve, years)) if bounds_m else np.inf
         return Influence(
@@ -88,6 +86,11 @@ class SuspectsStep:
             limit_m,
             dict(sorted(alone_m.items(), key=lambda pair: -abs(pair[1]))),
         )
+
+    def _bounded_curve(self) -> ReturnCurve:
+        """Whose limits the change is set against."""
+        curve, years = self._curve(self.levels), self.levels.basis.design_period_years
+        return curve if curve.bounds_at(np.array([years])) else self.levels.methods.curve("recommended")
 
     def _change_m(self, suspects: tuple[Suspect, ...]) -> float:
         """With a cache of its own, so that the study's results are not pushed out by these."""

@@ -1,6 +1,6 @@
 """The design with one thing changed: the steepness, the scenario, the formula or a fitted coefficient.
 
-Each is held to the same design basis, so its crest compares with the required one.
+Each is held to the design basis of the step that it is made from, so its crest compares with the required one.
 """
 
 from dataclasses import dataclass, replace
@@ -151,15 +151,8 @@ def scatter(design: DesignStep) -> dict[str, Variant]:
         sigmas = float(special.ndtri(0.5 + design.basis.confidence_percent / 200))
         for name, each in (("Formula, lower", -sigmas), ("Formula, upper", sigmas)):
             found[name] = _variant(design, replace(wall, structure=wall.structure.with_sigmas(each)))
-    if (fit := joint.dependence_fit()) and design.case() == "fitted" and joint.settings.correlation is None:
-        chosen = fit.chosen(joint.settings.dependence_family)
-        copulas = dict(zip(("Dependence, weaker", "Dependence, stronger"), chosen.limits, strict=True))
-        copulas |= {
-            f"{each.copula.family.capitalize()} model": each.copula
-            for each in fit.fits.values()
-            if each != chosen
-        }
-        for name, copula in copulas.items():
+    if design.case() == "fitted":
+        for name, copula in joint.other_copulas().items():
             found[name] = _variant(design, wall, events=joint.fitted_events(copula))
     return found
 

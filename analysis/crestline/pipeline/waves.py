@@ -16,6 +16,7 @@ from crestline.pipeline.records import RecordsStep
 from crestline.pipeline.screening import ScreeningStep
 from crestline.records.series import Series, select
 from crestline.settings import BasisSettings, WavesSettings
+from crestline.settings.waves import USUAL_BED_COT
 from crestline.waves import all_records, climate, hindcast, maxima, relations
 from crestline.waves.climate import SeaStates
 from crestline.waves.extremes import Sector, Storms, StormShape, by_sector, fit_storms, storm_shape
@@ -204,7 +205,7 @@ class WavesStep:
             chosen.wave_depth_m,
             chosen.breaking,
             chosen.breaker_index,
-            1 / chosen.bed_slope_cot,
+            1 / (chosen.bed_slope_cot or USUAL_BED_COT),
             chosen.wall_bearing_deg if self.has_directions() else None,
         )
 

@@ -117,7 +117,7 @@ def _on_independence(levels: LevelsStep) -> str:
 def _facts(future: FutureStep) -> tuple[Fact, ...]:
     levels, years = future.levels, future.basis.design_period_years
     method = levels.adopted_method()
-    curve = levels.methods.curve_with_limits(method) if method else levels.adopted_curve()
+    curve = levels.adopted_with_limits()
     facts = [
         Fact("adopted-method", Column.text("Adopted method"), references.method_name(method)),
         Fact("design-level", Column.level(_level_name(curve, years)), curve.value_m(years)),

@@ -116,4 +116,4 @@ def _taken_as_exact(design: DesignStep) -> str:
         SOURCE_NAMES[each].lower() for each in OF_THE_SEA if each not in limits.crest_limits(design).sources
     ]
     listing = " and ".join(filter(None, (", ".join(exact[:-1]), *exact[-1:])))
-    return f"The interval takes the {listing} as given." if exact and design.has_return_periods() else ""
+    return f"The interval takes the {listing} as given." if exact else ""

@@ -5,6 +5,7 @@ from crestline.cautions.design import of_design
 from crestline.cautions.records import of_datum
 from crestline.pipeline.design import DesignStep
 from crestline.presentation import limits, observed, profile, verdict, wall_comparisons, wall_tables
+from crestline.presentation.headings import shown_periods_years
 from crestline.presentation.references import of_method
 from crestline.presentation.tables import PERIOD, Column, Findings, Table
 from crestline.text import Text, sentences
@@ -30,7 +31,7 @@ def findings(design: DesignStep) -> Findings:
 
 def _discharges(design: DesignStep) -> Table:
     basis, crest_m, loading = design.basis, design.crest_m(), design.design_loading()
-    periods = np.array(sorted({*basis.periods_years, basis.design_period_years}), np.float64)
+    periods = np.array(shown_periods_years(basis), np.float64)
     found = {design.joint.case_names()[case]: each for case, each in design.loadings().items()}
     case = design.joint.case_names()[design.case()]
     if (base := design.base_loadings()[design.case()]) != loading:

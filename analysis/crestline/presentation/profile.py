@@ -21,7 +21,7 @@ def _derived(design: DesignStep, taken: Derived) -> Table:
     wall = design.settings
     cells: list[tuple[Column, Cell, object]] = [
         (Column.level("Toe"), taken.toe_m, taken.is_toe_given),
-        (Column("Foreshore", "1 in", 0), taken.foreshore_cot, taken.layout.foreshore_cot is None),
+        (Column("Foreshore", "1 in", 0), taken.foreshore_cot, taken.is_foreshore_given),
         (Column("Mean slope", "1 in", 2), taken.cot, wall.profile_cot),
         (Column("Berm γb", decimals=2), taken.berm_factor, wall.profile_berm_factor),
         (Column("Roughness γf", decimals=2), taken.roughness, wall.profile_roughness),
@@ -32,6 +32,9 @@ def _derived(design: DesignStep, taken: Derived) -> Table:
     note = sentences(
         "In the design sea; each sea state has its own.",
         f"Given in place of the profile's: {given}." if given else "",
+        ""
+        if taken.is_foreshore_given or taken.layout.foreshore_cot
+        else "No foreshore is surveyed, so its slope is assumed.",
         raising(wall, taken),
     )
     row = tuple(cell for _, cell, _ in cells)

@@ -44,8 +44,7 @@ def of_analysis(side: ExtremesStep, analysis: Analysis, more: str = "") -> Text:
 def epoch(side: ExtremesStep, analysis: Analysis) -> str:
     maxima = side.maxima
     is_table = maxima.uses_table(analysis)
-    rise = maxima.past_rise(is_table) if analysis == "mendez" else maxima.removed_rise(is_table)
-    if analysis == "sobey" or side.classical.fits_the_year(analysis) or rise.is_known:
+    if side.is_carried(analysis):
         return f"with the mean sea level of {maxima.base_year()}"
     if not is_table and not maxima.past_rise(is_table).is_known:
         return f"with the mean sea level of {side.tide.base().label}"

@@ -9,7 +9,7 @@ from crestline.presentation import limits
 from crestline.presentation.future import conclusion as life_conclusion
 from crestline.presentation.headings import limit_names
 from crestline.presentation.long_common import period_note
-from crestline.presentation.references import of_method
+from crestline.presentation.references import method_name, of_method
 from crestline.presentation.tables import PERIOD, Cell, Column, Table
 from crestline.presentation.verdict import on_crest
 from crestline.text import Text, Words, sentences
@@ -42,6 +42,8 @@ def adopted_levels_table(future: FutureStep) -> Table:
         )
     if low := levels.adopted_lows():
         columns[Column.level("Low level")] = [low.value_m(each) for each in periods]
+        if levels.method_of_lows() != method:
+            note = sentences(note, f"Method of the low levels: {method_name(levels.method_of_lows())}.")
     rows: tuple[tuple[Cell, ...], ...] = tuple(zip(periods, *columns.values(), strict=True))
     return Table("adopted-levels", "Adopted still water levels", (PERIOD, *columns), rows, note)
 

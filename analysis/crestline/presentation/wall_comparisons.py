@@ -78,5 +78,8 @@ def _options(design: DesignStep, options: dict[str, Variant]) -> Table:
         for name, each in (("As designed", variants.as_designed(design)), *options.items())
     )
     columns = (Column.text("Option"), Column.level("Crest"), DISCHARGE, REQUIRED, Column.text("Formula"))
-    note = f"Each is on the design basis, with its {design.basis.design_period_years:g}-year discharge."
+    note = (
+        f"Each has its {design.basis.design_period_years:g}-year discharge, and is held to its own tolerable "
+        "discharge if it has one."
+    )
     return Table("wall-options", "Wall options", columns, rows, note)

@@ -33,7 +33,8 @@ def of_typed_sea(design: DesignStep) -> list[Table]:
         (name, each.discharge_l_s_m, crest_m, *_effect_cells(each)) for name, (each, crest_m) in seas.items()
     )
     structure, named = design.structure(), Column.text("Sea state")
-    note = f"The crest is for {design.basis.tolerable_l_s_m:g} l/s/m. {_LARGEST} {structure.accuracy.description}"
+    accuracy = structure.accuracy_in(seas["As typed"][0].sea)
+    note = f"The crest is for {design.basis.tolerable_l_s_m:g} l/s/m. {_LARGEST} {accuracy.description}"
     outcome = (named, DISCHARGE, Column.level("Crest for it"), *_EFFECTS)
     return [
         Table(

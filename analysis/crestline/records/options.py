@@ -159,5 +159,10 @@ class RecordFile:
     def from_bytes(cls, name: str, content: bytes, options: ReadOptions | None = None) -> Self:
         return cls(name, hashlib.sha256(content).hexdigest(), content, options or ReadOptions())
 
+    @property
+    def identity(self) -> tuple[str | None, ...]:
+        """Alike for two that would give the same record, whatever they are named or said to be in."""
+        return self.sha256, self.options.column, self.options.part, self.options.kind
+
     def read_as(self, options: ReadOptions) -> Self:
         return replace(self, options=options)

@@ -100,7 +100,7 @@ REMEDIES = {
     "season-not-fitted": Remedy("Use a record that covers the whole year.", "records", is_advice=True),
     "lows-need-series": Remedy("Add one under Records.", "records"),
     "record-under-a-year": Remedy("Load a year or more.", "records"),
-    "floods-not-carried": Remedy("Give the known rise under Tide.", "tide", "trend_mm_per_year"),
+    "floods-not-carried": Remedy("Type the past rise beside the floods.", "levels", "historic_floods"),
     "record-exceeds-fit": Remedy("Check whether it was a real storm.", "screening", is_advice=True),
     "tail-very-heavy": Remedy("Look at the largest values and at the limits.", "screening", is_advice=True),
     "heights-from-datum": Remedy(

@@ -78,6 +78,12 @@ REMEDIES = {
         "If that is the land, make its surface smooth, or end the profile at the back of the armour.",
         "overtopping",
     ),
+    "land-rises-behind-crest": Remedy(
+        "If that ground is the defence, type its level as the crest.", "overtopping", "crest_m"
+    ),
+    "storminess-not-in-typed-sea": Remedy(
+        "Allow for it in the typed level, or set the storminess to 0.", "overtopping", "state_level_m"
+    ),
     "berm-unused": Remedy(
         "Clear the berm, or describe the wall by a profile.", "overtopping", "berm_width_m"
     ),

@@ -63,8 +63,7 @@ def keeping_their_toe(sections: Sections, toe_level_m: float | None) -> Sections
 def _completed(changes: dict[str, Any], wall: dict[str, Any]) -> dict[str, Any]:
     if len(changes.get("profile", ())) and not changes.keys() >= WallShape.declared.keys():
         # A new profile brings its own crest, toe and foreshore.
-        own = dict.fromkeys((*_OF_A_PROFILE, "toe_level_m"))
-        changes = own | {"bed_slope_cot": WavesSettings().bed_slope_cot} | changes
+        changes = dict.fromkeys((*_OF_A_PROFILE, "toe_level_m", "bed_slope_cot")) | changes
     elif changes.keys() & _IN_PLACE_OF_A_PROFILE:
         changes = {"profile": ()} | changes
     shape = {key: value for key, value in changes.items() if key in WallShape.declared}

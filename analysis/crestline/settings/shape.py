@@ -26,7 +26,7 @@ class WallShape(Section):
     crest_m: Level | None = setting(
         None,
         "Crest level",
-        "The level of the wall's crest, on the levels' datum. Unset, the top of the profile is assessed, or with no "
+        "The level of the wall's crest, on the levels' datum. Unset, the profile's own is assessed, or with no "
         "profile the required crest level.",
         Flag("--crest", "overtopping"),
         unit="m",
@@ -72,7 +72,9 @@ class WallShape(Section):
         0.0, "Crest width", "The width of a rubble mound's crest. Less water passes a wide one.", unit="m"
     )
     wall_factor: Annotated[float, Field(ge=0.3, le=1)] = setting(
-        1.0, "Wall factor γv", "EurOtop's factor for a crown wall on a slope; 1 is no wall."
+        1.0,
+        "Wall factor γv",
+        "EurOtop's factor for a crown wall on a slope, where the wall's foot is not given; 1 is no wall.",
     )
     wall_foot_m: Level | None = setting(
         None,

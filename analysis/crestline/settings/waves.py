@@ -48,6 +48,9 @@ def _apart(rows: _Sectors) -> _Sectors:
     return rows
 
 
+USUAL_BED_COT = 50.0
+
+
 class WavesSettings(Section):
     title = "Waves"
 
@@ -259,8 +262,12 @@ class WavesSettings(Section):
     breaker_index: Annotated[float, Field(ge=0.2, le=1.2)] = setting(
         0.5, "Hs over depth", "The depth limit: the greatest Hs, as a share of the depth at the toe."
     )
-    bed_slope_cot: Annotated[float, Field(ge=10, le=2000)] = setting(
-        50.0, "Bed slope, 1 in", "The cotangent of the bed's slope before the toe, for Goda's formula."
+    bed_slope_cot: Annotated[float, Field(ge=10, le=2000)] | None = setting(
+        None,
+        "Bed slope, 1 in",
+        "The cotangent of the bed's slope before the toe, for Goda's formula. Unset, it is that of the profile's "
+        f"foreshore, or without one {USUAL_BED_COT:g}.",
+        unset="auto",
     )
 
     @property

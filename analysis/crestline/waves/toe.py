@@ -102,7 +102,8 @@ class Approach:
         steps: list[Words] = [f"The transfer factor is {self.periods.factor:g}."]
         if self.bearing_deg is not None:
             steps.append(
-                f"The wall faces {self.bearing_deg:g}°, and each storm meets it from its own direction."
+                f"The wall faces {self.bearing_deg:g}°. Each fitted or observed storm meets it from its own direction, "
+                f"and in any other case the waves come at {self.angle_deg:g}° from head-on."
             )
         elif self.angle_deg:
             steps.append(f"The waves come at {self.angle_deg:g}° from head-on.")
