@@ -10,8 +10,9 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QFileOpenEvent, QFontInfo, QIcon
 from PySide6.QtWidgets import QApplication
 
+from crestline.errors import InputError
 from crestline.files import write_file
-from crestline.study import Study, settings_of
+from crestline.study import Study, pipeline_of, settings_of
 from crestline.units import DisplayUnit
 from crestline_gui.dialogs.crash import CrashDialog
 from crestline_gui.preferences import user_folder
@@ -78,9 +79,20 @@ def write_report(arguments: Namespace) -> None:
     changes = {name: value for name in names if (value := getattr(arguments, name)) is not None}
     if arguments.logo:
         changes["logo"] = read_logo(arguments.logo)
+    _check_keys(study, [key for key, _ in arguments.accept])
     changes["accepted_warnings"] = settings_of(study).about.accepted_warnings | dict(arguments.accept)
     blocks = compose(study.revise(**changes), DisplayUnit(arguments.units))
     write_file(arguments.report, render(blocks, arguments.report.suffix.lower()[1:], arguments.template))
+
+
+def _check_keys(study: Study, keys: list[str]) -> None:
+    from crestline.presentation.findings import gather
+
+    cautions = gather(pipeline_of(study)).cautions if keys else ()
+    known = sorted({each.key for each in cautions if each.severity == "warning"})
+    if unknown := [key for key in keys if key not in known]:
+        advice = f"Its warnings are: {', '.join(known)}." if known else "It has none."
+        raise InputError(f"--accept: the study has no warning '{unknown[0]}'. {advice}")
 
 
 class _FinderOpens(QObject):

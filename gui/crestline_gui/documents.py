@@ -100,8 +100,13 @@ class Documents(QObject):
         """The open study is given up only once the other has been read whole."""
 
         def replace(study: Study) -> None:
-            if self.may_leave():
+            saved = self._saved
+            if not self.may_leave():
+                return
+            if self._saved is saved:
                 begin(study)
+            else:
+                self._load(read, begin)  # what was just saved may be the very file that was read
 
         self._session.worker.submit("open", partial(_with_analysis, read), replace, self._saver.report)
 

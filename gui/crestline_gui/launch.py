@@ -57,6 +57,8 @@ def _arguments() -> argparse.Namespace:
         parser.error("--report needs one saved study")
     if arguments.report and arguments.report.suffix.lower() not in (".pdf", ".docx", ".html", ".htm"):
         parser.error("the report's name must end in .pdf, .docx or .html")
+    if arguments.template and not (arguments.report and arguments.report.suffix.lower() == ".docx"):
+        parser.error("--template is for a report whose name ends in .docx")
     return arguments
 
 

@@ -1,4 +1,4 @@
-"""The help pages, which are also the docs' pages and the report's account of each method."""
+"""The help pages, which are also the docs' manual."""
 
 from markdown_it import MarkdownIt
 

@@ -86,7 +86,7 @@ class Session(QObject):
         self.changed.emit()
 
     def start(self, study: Study) -> None:
-        self.worker.cancel()
+        self.worker.cancel(spares_saving=True)
         self.study, self._earlier, self._later, self._run = study, [], [], ""
         self.replaced.emit()
         self.changed.emit()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from crestline.caution import Caution
 from crestline.errors import CrestlineError, MissingInput, Unanswered
+from crestline.pipeline import sections
 from crestline.pipeline.design import DesignStep
 from crestline.pipeline.long_record import LongRecordStep
 from crestline.settings import Settings
@@ -37,8 +38,9 @@ def _of_view(view: View[object]) -> tuple[State, str]:
     state, status = _of_cautions(view.findings.cautions)
     if state == "done" and isinstance(view.step, LongRecordStep) and not view.step.shows_the_adopted():
         return state, "For comparison"
-    fails = isinstance(view.step, DesignStep) and view.step.verdict().passes is False
-    return ("cautioned", _FAILS) if fails and state != "critical" else (state, status)
+    if state != "critical" and isinstance(view.step, DesignStep) and sections.passes(view.step) is False:
+        return "cautioned", _FAILS if view.step.verdict().passes is False else "A section fails"
+    return state, status
 
 
 def _of_cautions(cautions: Sequence[Caution]) -> tuple[State, str]:

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from crestline_gui.dialogs.help import HelpDialog
     from crestline_gui.handover import Handover
     from crestline_gui.wizard import Wizard
+_CLOSE_AGAIN_MS = 200
 
 
 class Window(QMainWindow):
@@ -126,6 +128,10 @@ class Window(QMainWindow):
         self.open_paths([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self.session.worker.is_saving:  # or an older file of that name would pass for the new one
+            QTimer.singleShot(_CLOSE_AGAIN_MS, self, self.close)
+            event.ignore()
+            return
         if not self.documents.may_leave():
             event.ignore()
             return

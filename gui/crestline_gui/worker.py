@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -31,6 +32,11 @@ class _Job:
     is_silent: bool = False
     abandoned: bool = False
 
+    @property
+    def is_saving(self) -> bool:
+        """A job that writes a file has that file's path for its channel."""
+        return isinstance(self.channel, Path)
+
 
 class Worker(QObject):
     progressed = Signal(str, float)
@@ -54,6 +60,10 @@ class Worker(QObject):
     @property
     def busy(self) -> bool:
         return bool(self._replies)
+
+    @property
+    def is_saving(self) -> bool:
+        return any(job.is_saving for job in self._replies)
 
     def submit(
         self,
@@ -86,10 +96,10 @@ class Worker(QObject):
         with self._wake:
             self._waiting.sort(key=lambda job: not job.is_silent and job.channel != channel)
 
-    def cancel(self) -> None:
+    def cancel(self, spares_saving: bool = False) -> None:
         with self._wake:
-            self._abandon(list(self._replies))
-        self.busy_changed.emit(False)
+            self._abandon([job for job in self._replies if not (spares_saving and job.is_saving)])
+        self.busy_changed.emit(self.busy)
         self.cancelled.emit()
 
     def stop(self) -> None:

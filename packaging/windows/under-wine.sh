@@ -174,7 +174,7 @@ stage_try() (
     rm -rf "$place/tried" && mkdir "$place/tried" && cd "$place/tried"
     example=$(on_z "$installed/simulated-example.crestline")
     windows "$installed/crestline.exe" "$example" --screenshots pages | tr -d '\r' | tee pages.txt
-    grep -qE '^overtopping: (Done|[0-9]+ caution)' pages.txt || fail "the example did not reach a crest level"
+    grep -qE '^overtopping: (Done|[0-9]+ warning)' pages.txt || fail "the example did not reach a crest level"
     for report in example.pdf example.docx; do
         windows "$installed/crestline.exe" "$example" --report $report
     done

@@ -68,3 +68,23 @@ def test_a_clean_exit_leaves_nothing_to_recover_and_keeps_the_geometry(opened, q
     assert opened.window.close()
     assert list((tmp_path / "user/recovery").iterdir()) == []
     assert opened.window.preferences.geometry == opened.window.saveGeometry()
+
+
+def test_opening_the_open_study_again_keeps_what_is_saved_on_the_way(opened, tmp_path):
+    opened.answer(path := tmp_path / "wall.crestline")
+    opened.press(Qt.Key.Key_S)
+    opened.window.session.revise(crest_m=9.25)
+    opened.answer(Button.Save)
+    opened.drop(path)
+    assert opened.study == Study.open(path)
+    assert settings_of(opened.study).wall.crest_m == 9.25
+
+
+def test_a_report_is_finished_though_the_study_is_left_or_the_window_closed(app, qtbot, tmp_path):
+    app.click("Sheerness")
+    app.window.saver.ask = lambda _, suffix: tmp_path / f"note.{suffix}"
+    app.window.export("html")
+    assert app.window.documents.new()
+    assert not app.window.close()
+    qtbot.waitUntil(lambda: not app.window.isVisible(), timeout=120_000)
+    assert "Sheerness" in (tmp_path / "note.html").read_text("utf-8")

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from crestline import Study, timebase
+from crestline.intake.admission import admit
 from crestline.study import files_of, pipeline_of, settings_of
 from crestline.units import DisplayUnit
 from crestline_gui.report.content import compose
@@ -160,4 +161,22 @@ def test_a_typed_range_applies_to_the_record_on_show(opened):
     QTest.keyClicks(opened.page.editor.end, "2018-01-02")
     opened.click("Exclude")
     assert [edit.target for edit in opened.window.session.settings.records.edits] == ["waves"]
-    assert opened.facts["values-excluded"] == "9"
+    assert opened.facts["values-excluded"] == "16"  # both days whole, at three hours
+
+
+def test_a_file_that_comes_again_keeps_its_answers(app, tmp_path):
+    first, second = (
+        write_csv(tmp_path / f"{year}.csv", sea(times(30, start=f"{year}-01-01"))) for year in (2001, 2002)
+    )
+    app.start(corrected := Study().add(first, units="ft", timezone="UTC+1"))
+    app.drop(first)
+    assert (app.study, "already in the study" in app.window.banner.message.text()) == (corrected, True)
+    app.drop(first, second)
+    assert [file.options.units for file in files_of(app.study)] == ["ft", None]
+
+
+def test_resetting_a_datum_shift_takes_back_the_levels_that_moved_with_it(year_file, tmp_path):
+    study = Study().add(year_file).revise(mean_level_m=3.0, historic_floods=[(1953, 6.0)])
+    shifted = study.revise(**settings_of(study).moved_with_datum(-2))
+    other = files_of(Study().add(write_csv(tmp_path / "other.csv", sea(times(30, start="2002-01-01")))))
+    assert shifted.revise(**admit(shifted, files_of(shifted), other, False).resets) == study

@@ -110,6 +110,23 @@ def test_historic_floods_are_typed_plotted_and_undone_as_one(app, year_file, few
     assert app.study == before
 
 
+def test_a_refused_number_beside_the_floods_holds_the_dialog_open(app, year_file, few_resamples):
+    app.start(before := Study().add(year_file)).go("levels")
+    app.click("Historic floods")
+    above = app.dialog.findChild(Field, "historic_above_m").editor
+    above.insert("4.5 m")
+    above.editingFinished.emit()
+    app.fill("1953 5.0")
+    assert (app.study, app.dialog.isVisible()) == (before, True)
+
+
+def test_an_empty_table_of_levels_leaves_the_adopted_method(app, year_file, few_resamples):
+    app.start(before := Study().add(year_file).revise(level_method="jpm")).go("levels")
+    app.click("Type return levels")
+    app.fill("")
+    assert app.study == before
+
+
 def test_undo_names_its_change_and_a_pages_own_touches_only_that_page(opened):
     session = opened.window.session
     opened.go("tail")

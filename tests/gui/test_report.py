@@ -228,6 +228,10 @@ def test_a_warning_is_accepted_on_the_command_line_by_its_key(tmp_path):
     subprocess.run([sys.executable, "-m", "crestline_gui", tmp_path / "a.crestline", *options], check=True)
     html = (tmp_path / "a.html").read_text("utf-8")
     assert ("Model tests follow" in html, "Appendix A" in html) == (True, False)
+    options[3] = "no-such-key=Why"
+    command = [sys.executable, "-m", "crestline_gui", tmp_path / "a.crestline", *options]
+    refused = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (refused.returncode, key in refused.stderr) == (2, True)
 
 
 def test_an_empty_study_has_no_report():

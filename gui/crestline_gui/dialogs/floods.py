@@ -38,9 +38,8 @@ def open_floods(parent: QWidget, session: Session) -> None:
     def changes(_: object) -> dict[str, Any]:
         for each in fields:
             try:
-                typed[each.name] = (
-                    each.value_of(each.editor.text()) if each.editor.isModified() else each.read()
-                )
+                if (text := each.editor.text()) != each.text_of(each.read()):  # or it would be rounded
+                    typed[each.name] = each.value_of(text)
             except InputError as error:
                 raise InputError(f"{each.caption.text()}: {error}") from error
         return typed

@@ -19,12 +19,14 @@ class ReturnTableDialog(RowsDialog):
         annual_name: str,
         quantity: str,
     ) -> None:
+        chosen = session.settings.flat()[method_name]
+        without_rows = None if chosen == "table" else chosen
         form = RowsForm(
             table_name,
             (PERIOD, Column.length(quantity)),
             _ADVICE,
             "1   1.6\n10   2.1\n100   2.6",
-            also=lambda rows: {method_name: "table" if rows else None},
+            also=lambda rows: {method_name: "table" if rows else without_rows},
             annual_name=annual_name,
         )
         super().__init__(parent, session, form)

@@ -9,7 +9,7 @@ from crestline_gui.figures.return_levels import following, limits, observed, ret
 from crestline_gui.plots.figure import Axis, Bars, Figure, Layer, Line, Points
 
 YEAR = Axis("Year", scale="year")
-MONTH = Axis("Month", scale="month", limits=(-0.5, 11.5))
+MONTH = Axis("Month", scale="month", limits=(-0.6, 11.6))
 _SHORTEST_YEARS = 0.15
 
 

@@ -8,10 +8,10 @@ from crestline.surge.distributions import Normal
 from crestline.surge.histogram import Histogram
 from crestline.surge.residuals import Residuals
 from crestline_gui.figures import spectrum
+from crestline_gui.figures.long_common import MONTH
 from crestline_gui.plots.figure import TIME, Area, Axis, Bars, Figure, Line, Points, level_line, trace
 
 _TAIL_FROM_SIGMAS = 2.5
-_MONTHS = Axis("Month", scale="month", limits=(-0.6, 11.6))
 
 
 def figures(surge: SurgeStep) -> dict[str, Figure]:
@@ -70,7 +70,7 @@ def _season(surge: SurgeStep) -> Figure:
         Bars("Observed", np.arange(12.0), variance_m2, "blue"),
         Line("Seasonal fit", months, fitted_m2, "orange"),
     )
-    return Figure("Variance of the residuals by month", _MONTHS, Axis("Variance", length_power=2), layers)
+    return Figure("Variance of the residuals by month", MONTH, Axis("Variance", length_power=2), layers)
 
 
 def _months(histograms: dict[int, Histogram]) -> Figure:
@@ -83,7 +83,7 @@ def _months(histograms: dict[int, Histogram]) -> Figure:
         layers.append(
             Area(name, month + np.r_[halves, -halves[::-1]], np.r_[edges_m, edges_m[::-1]], "blue", 0.6)
         )
-    return Figure("Histogram of each month", _MONTHS, Axis.length("Residual"), tuple(layers))
+    return Figure("Histogram of each month", MONTH, Axis.length("Residual"), tuple(layers))
 
 
 def _interaction(surge: SurgeStep) -> Figure:

@@ -121,7 +121,7 @@ class TailPlot:
         return 1.15 * widest_m, float(min(float(density.min()) / 40, max(tail_peak / 40, 1e-9)))
 
 
-def preview_figure(curve: ReturnCurve, design_period_years: float = 100.0) -> Figure:
+def preview_figure(curve: ReturnCurve, design_period_years: float) -> Figure:
     years = np.geomspace(1, max(1000, design_period_years), 30)
     across = Axis("Return period", "years", "period", limits=(1, float(years[-1])))
     return Figure(

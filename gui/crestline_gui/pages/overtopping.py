@@ -167,8 +167,13 @@ class OvertoppingPage(Page[DesignStep]):
     def _wall(self) -> WallSettings:
         return self.session.settings.wall
 
+    @property
+    def _as_taken(self) -> WallSettings:
+        """With the structure and the formula that any profile comes to."""
+        return pipeline_of(self.session.study).design.settings
+
     def _is(self, structure: str, formula: str) -> bool:
-        return (self._wall.structure, self._wall.formula) == (structure, formula)
+        return (self._as_taken.structure, self._as_taken.formula) == (structure, formula)
 
     def _takes_a_wall(self) -> bool:
         return self._wall.structure != "vertical" and self._wall.formula != "owen"
@@ -189,8 +194,9 @@ class OvertoppingPage(Page[DesignStep]):
         with panel.shown_if(lambda: self._is("slope", "owen")):
             self.field("owen_a")
             self.field("owen_b")
-        with panel.shown_if(lambda: self._wall.structure == "slope" and self._wall.formula != "owen"):
-            self.field("wall_factor")
+        with panel.shown_if(lambda: self._is("slope", "eurotop") or self._is("slope", "calibrated")):
+            with panel.shown_if(lambda: self._as_taken.wall_foot_m is None):
+                self.field("wall_factor")
             self.field("shallow_exponent")
         with panel.shown_if(lambda: self._is("rubble", "eurotop")):
             self.field("rubble_roughness_cap")

@@ -109,8 +109,9 @@ class TailPage(Page[MethodsStep]):
 
     def _show_fit(self, side: MethodsStep, fit: TwoNormal) -> None:
         self._fit, curve, display = fit, side.curve_of_fit(fit), self.session.display
+        figure = preview_figure(side.tide.upright(curve), side.basis.design_period_years)
         self._preview.show()
-        self._preview.draw(preview_figure(side.tide.upright(curve)), display, self.session.theme)
+        self._preview.draw(figure, display, self.session.theme)
         self.panel.facts.fill(tail.facts(side, fit), side.tail.plausibility(fit).sentence, display)
 
     def _parameter(self, name: str, caption: str, unit: str, description: str) -> NumberField:

@@ -64,10 +64,10 @@ class WallFields:
         return crest
 
     def adopt_profile(self, points: Sequence[Point]) -> None:
-        """A first profile brings its own crest and toe, and its surfaces are EurOtop's."""
+        """A first profile brings its own crest, toe and foreshore, and its surfaces are EurOtop's."""
         wall, changes = self._wall, dict[str, Any]()
         if points and not wall.profile:
-            changes = {"crest_m": None, "toe_level_m": None}
+            changes = dict.fromkeys(("crest_m", "toe_level_m", "bed_slope_cot"))
         if points and wall.formula == "owen":
             changes |= {"formula": "eurotop", "roughness": self._roughness_for("eurotop")}
         if has_armour(points) and not has_armour(wall.profile):

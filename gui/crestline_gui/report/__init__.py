@@ -1,1 +1,1 @@
-"""The calculation note, as PDF or as HTML."""
+"""The calculation note, as PDF, Word or HTML."""

@@ -39,6 +39,7 @@ class Writer:
         self.blocks: list[Block] = []
         self.cited: set[str] = set()
         self._counts, self._appendix = Counter[str](), ""
+        self._closed: set[StepKey] = set()
         self._figures: dict[StepKey, dict[str, Figure]] = {}
 
     def has(self, step: StepKey) -> bool:
@@ -136,6 +137,7 @@ class Writer:
 
     def close(self, *steps: StepKey) -> None:
         """Ends a section with the engineer's notes on these steps, and their cautions."""
+        self._closed.update(steps)
         for step in steps:
             lines = self.pipeline.settings.about.notes.get(step, "").splitlines()
             pieces = (piece for line in lines for piece in textwrap.wrap(line, _LONGEST_TEXT))
@@ -145,6 +147,10 @@ class Writer:
         self.cautions(
             [each for each in self.gathered.cautions if each.step in steps and each.likeness not in aside]
         )
+
+    def close_the_rest(self) -> None:
+        """So that nothing is lost of a step that has no section in this report."""
+        self.close(*(step for step in STEP_TITLES if step not in self._closed))
 
     def asides(self) -> Cautions:
         """The notes on methods that are there only for comparison."""

@@ -87,9 +87,13 @@ class Editor(QWidget):
         self.span_changed.emit()
 
     def _times(self) -> tuple[datetime, datetime]:
+        """A bare date is the whole of that day."""
+        start = self.start.text().strip()
+        end = self.end.text().strip() or start
         try:
-            start = datetime.fromisoformat(self.start.text().strip()).replace(tzinfo=None)
-            return start, datetime.fromisoformat(self.end.text().strip() or str(start)).replace(tzinfo=None)
+            first, last = (datetime.fromisoformat(each).replace(tzinfo=None) for each in (start, end))
+            is_bare = len(end) <= len("2020-01-31")
+            return first, last.replace(hour=23, minute=59, second=59) if is_bare else last
         except ValueError as error:
             raise InputError("Select values on the plot, or type times like 2020-01-31 23:00.") from error
 

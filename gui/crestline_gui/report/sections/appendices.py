@@ -3,6 +3,7 @@
 from crestline.presentation import records
 from crestline.presentation.bibliography import WORKS
 from crestline.presentation.choices import choices_table
+from crestline.presentation.long_record import ADOPTED_ID
 from crestline.settings.basis import APPENDIX_NAMES
 from crestline_gui.report.writer import Writer
 
@@ -32,6 +33,11 @@ def write(writer: Writer) -> None:
             make(writer)
 
 
+def _with_adopted(*ids: str) -> list[str]:
+    """Of the long record's analysis on show, and then of the adopted one if that is another."""
+    return [*ids, *map(ADOPTED_ID.format, ids)]
+
+
 def _methods(writer: Writer) -> None:
     writer.say("These are for comparison. The design rests on the methods named in the note.")
     note = (
@@ -40,8 +46,8 @@ def _methods(writer: Writer) -> None:
     )
     writer.tables_of("levels", "extreme-sea-levels", "extreme-low-levels", note=note)
     writer.tables_of("levels", "track-record", "design-level")
-    writer.figures_of("long_record", "levels", "candidates-highs", height=_SHORT)
-    writer.tables_of("long_record", *_OF_LONG_RECORD, *(f"{each}-going-forward" for each in _OF_LONG_RECORD))
+    writer.figures_of("long_record", *_with_adopted("levels", "candidates-highs"), height=_SHORT)
+    writer.tables_of("long_record", *_with_adopted(*_OF_LONG_RECORD))
     writer.tables_of(
         "waves", "wave-methods-compared", note="The limits are of the height at the design period."
     )
@@ -61,7 +67,7 @@ def _diagnostics(writer: Writer) -> None:
     writer.figures_of("residuals", "series", height=_SHORT)
     writer.tables_of("residuals", "largest-surges")
     writer.figures_of("tail", "tail", height=_SHORT)
-    writer.figures_of("long_record", "quantile", height=_SHORT)
+    writer.figures_of("long_record", *_with_adopted("quantile"), height=_SHORT)
     writer.figures_of("waves", "toe", height=_SHORT)
     writer.figures_of("joint", "surges", height=_SHORT)
     writer.figures_of("overtopping", "design", "dimensionless", height=_SHORT)

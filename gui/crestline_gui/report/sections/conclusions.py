@@ -14,13 +14,12 @@ def write(writer: Writer) -> None:
         points.append("The study does not reach a design level.")
     if count := len(writer.decisive):
         points.append(
-            f"These conclusions are subject to {counted(count, 'open caution')}, given in the sections above."
+            f"These conclusions are subject to {counted(count, 'open caution')}, given in this note."
         )
     if accepted := writer.accepted_count:
-        points.append(
-            f"The engineer has accepted {counted(accepted, 'warning')}, for the reasons given there."
-        )
+        points.append(f"The engineer has accepted {counted(accepted, 'warning')}, for the reasons given.")
     for point in points:
         writer.say(point, kind="point")
+    writer.close_the_rest()
     about = writer.pipeline.settings.about
     writer.add("signatures", people=[("Author", about.author), ("Checker", about.checker)])

@@ -11,7 +11,7 @@ def write(writer: Writer) -> None:
     held = writer.pipeline.records
     writer.section("Data")
     if not held.files:
-        writer.say("No records were used. The levels and waves were typed by the engineer.")
+        writer.say("No records were used. Every input was typed by the engineer.")
         writer.close("records", "screening", "tide", "residuals")
         return
     used = ""

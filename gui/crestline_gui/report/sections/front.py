@@ -42,11 +42,7 @@ def write(writer: Writer) -> None:
 
 
 def passes(writer: Writer) -> bool | None:
-    """The wall does not pass while any other section fails."""
-    if not writer.has("overtopping"):
-        return None
-    design = writer.pipeline.design
-    return False if any(sections.failing_years(design).values()) else design.verdict().passes
+    return sections.passes(writer.pipeline.design) if writer.has("overtopping") else None
 
 
 def datum(writer: Writer) -> Words:
@@ -55,8 +51,9 @@ def datum(writer: Writer) -> Words:
     named, gauges, shift_m = held.settings.datum_name, records.gauge_datum(held), held.settings.datum_shift_m
     name = named or ("" if shift_m else gauges)
     title = f"{name} ({label})." if label and label not in name else f"{name}." if name else "Not named."
+    title = title[0].upper() + title[1:]
     if not held.has_gauge():
-        return sentences(title[0].upper() + title[1:], "The levels were typed on it.")
+        return sentences(title, _without_a_gauge(writer))
     source: Words = (
         f"The gauge's levels are above {gauges}" if gauges else "The gauge's files do not name their datum"
     )
@@ -66,7 +63,22 @@ def datum(writer: Writer) -> Words:
         how = Text("; {:.3m} is {} its levels.", abs(shift_m), "added to" if shift_m > 0 else "taken from")
     else:
         how = Text("." if sensors else "; its levels are used as they stand.")
-    return Text("{} {}{}", title[0].upper() + title[1:], source, how)
+    return Text("{} {}{}", title, source, how)
+
+
+def _without_a_gauge(writer: Writer) -> Words:
+    settings = writer.pipeline.settings
+    if not (record := writer.pipeline.levels.return_level_file()):
+        is_typed = settings.levels.level_table or settings.wall.state_level_m is not None
+        return "The levels were typed on it." if is_typed else ""
+    if not (shift_m := settings.records.datum_shift_m):
+        return f"The levels of {record.name} are used as they stand."
+    return Text(
+        "{:.3m} is {} the levels of {}.",
+        abs(shift_m),
+        "added to" if shift_m > 0 else "taken from",
+        record.name,
+    )
 
 
 def _title(writer: Writer) -> None:
@@ -163,7 +175,10 @@ def _levels(writer: Writer) -> list[tuple[str, Words]]:
     if future.sea_changes() and (later := future.design_levels(method).get(future.design_scenario().name)):
         found.append(("At the end of the life", Text("{:M} in {}", later.end_m, future.end_year())))
     if (lows := levels.adopted_lows()) and (low_m := lows.value_m(years)) is not None:
-        found.append((f"{years:g}-year low level", Text("{:M} in {}", low_m, future.base_year())))
+        words = Text(
+            "{:M} in {}. Method: {}", low_m, future.base_year(), method_name(levels.method_of_lows())
+        )
+        found.append((f"{years:g}-year low level", words))
     return found
 
 

@@ -29,10 +29,9 @@ def _method(writer: Writer) -> None:
     design = writer.pipeline.design
     wall = design.settings
     if wall.formula == "owen":
-        source = (
-            f"The formula is that of {writer.cite('owen')}, with the coefficients of {writer.cite('besley')}."
-        )
-    elif wall.formula == "eurotop" or wall.structure == "vertical":
+        whose = "that the engineer gave" if wall.owen_a else f"of {writer.cite('besley')}"
+        source = f"The formula is that of {writer.cite('owen')}, with the coefficients {whose}."
+    elif wall.formula == "eurotop" or wall.structure == "vertical" or wall.roughness == 1:
         source = f"The formulas are those of {writer.cite('eurotop')}, the usual guidance."
     else:
         source = (

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from crestline import timebase
 from crestline.joint.names import DEPENDENCE_NAMES, FAMILY_NAMES
 from crestline.presentation import dependence
-from crestline.text import Text, Words
+from crestline.text import Text, Words, joined
+from crestline.waves.hindcast import Fetch
 from crestline.waves.names import RELATION_NAMES, ROUTE_NAMES
 from crestline_gui.report.writer import Writer
 
@@ -99,9 +100,23 @@ def _wind_given(writer: Writer, is_designed: bool) -> Iterator[Words]:
         yield f"The design wind is {speeds}."
     elif is_designed and given.design_wind_m_s:
         yield f"The design wind is {given.design_wind_m_s:g}\u00a0m/s, at every return period."
-    if given.fetch_km and not given.fetch_sectors:
-        depth = Text(" and {:m} deep", given.fetch_depth_m) if given.fetch_depth_m else ""
-        yield Text("The fetch is {:g}\u00a0km long{}.", given.fetch_km, depth)
+    if is_designed and given.wind_height_m != 10:
+        yield f"It is at {given.wind_height_m:g}\u00a0m, and is brought to 10\u00a0m by the one-seventh power law."
+    if is_designed and given.wind_duration_h:
+        yield f"It blows for {given.wind_duration_h:g}\u00a0h, so it may not fill the fetch."
+    fetches = [_fetch(each, bool(given.fetch_sectors)) for each in writer.pipeline.waves.fetches()]
+    yield Text("The fetch is {}.", joined("; ", fetches))
+    if given.direction_factors:
+        factors = "; ".join(
+            f"{each[2]:g} from {each[0]:g}° to {each[1]:g}°" for each in given.direction_factors
+        )
+        yield f"The heights are multiplied by {factors}."
+
+
+def _fetch(fetch: Fetch, is_sector: bool) -> Words:
+    depth = Text(" and {:m} deep", fetch.depth_m) if fetch.depth_m else ""
+    sector = f" from {fetch.first_deg:g}° to {fetch.last_deg:g}°" if is_sector else ""
+    return Text("{:g}\u00a0km long{}{}", fetch.length_km, depth, sector)
 
 
 def _adopted_case(writer: Writer) -> Words:
