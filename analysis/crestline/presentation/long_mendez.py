@@ -30,7 +30,7 @@ def findings(extremes: ExtremesStep) -> Findings:
         others["Mean over the cycles"] = side.tide.upright(
             side.mendez.curve(side.mendez.year(), is_own_phase=False)
         )
-        remark = Text("{} What goes forward is the mean over the cycles, under Tables.", remark)
+        remark = Text("{} The curve to adopt is the mean over the cycles, under Tables.", remark)
     note = Text(
         "For the whole year, from the product of its months. {} {}",
         reference,

@@ -29,7 +29,7 @@ def findings(step: LongRecordStep) -> Findings:
     if not step.shows_the_adopted():
         # Its warnings become notes, which fold away; so the first is kept in sight beside the figures.
         doubts = [each.finding for each in found.cautions if each.is_open]
-        remark = sentences("For comparison only: the design does not rest on this.", *doubts[:1], remark)
+        remark = sentences("For comparison only: the design does not rest on this.", remark, *doubts[:1])
         own_cautions = tuple(each.as_aside() for each in found.cautions)
     cautions = distinct((*of_datum(step.levels.records, step.levels.settings.are_typed), *own_cautions))
     return replace(found, tables=tuple(tables), remark=remark, cautions=cautions)

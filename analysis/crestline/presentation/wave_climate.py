@@ -45,10 +45,6 @@ def design_spectra(waves: WavesStep) -> dict[SpectrumKind, Spectrum]:
     return {name: Spectrum(rule.factor * height_m, peak_s, each) for name, each in ENHANCEMENTS.items()}
 
 
-def height_name(waves: WavesStep) -> str:
-    return "Design Hs" if waves.has_one_height() else f"{waves.basis.design_period_years:g}-year Hs"
-
-
 def _periods(waves: WavesStep) -> Table:
     years, height_m = waves.basis.design_period_years, np.array(waves.design_height_m())
     periods_s = {"Adopted": float(waves.approach().periods.mean_s(height_m))}
@@ -69,9 +65,8 @@ def _periods(waves: WavesStep) -> Table:
         for name, period_s in periods_s.items()
     )
     note = Text(
-        "For the {} of {:m}. Hmax is the likeliest highest wave if that sea lasts so long, and Tmax is "
+        "For the design Hs of {:m}. Hmax is the likeliest highest wave if that sea lasts so long, and Tmax is "
         "its period. Danish practice puts the peak period between {:.1f} and {:.1f} s.",
-        height_name(waves),
         float(height_m),
         np.sqrt(13 * height_m),
         np.sqrt(28 * height_m),

@@ -16,7 +16,7 @@ from crestline.waves.spectra import highest_wave_m
 
 def findings(waves: WavesStep) -> Findings:
     height_m = waves.design_height_m()
-    facts = [Fact("design-height", Column.length(wave_climate.height_name(waves)), height_m)]
+    facts = [Fact("design-height", Column.length(height_name(waves)), height_m)]
     if (factor := waves.settings.wave_factor) != 1:
         facts.append(Fact("after-transfer", Column.length("After transfer"), factor * height_m))
     if (at_toe_m := waves.height_at_toe_m()) is not None:
@@ -51,6 +51,10 @@ def findings(waves: WavesStep) -> Findings:
         waves.approach().periods.description,
         of_waves(waves),
     )
+
+
+def height_name(waves: WavesStep) -> str:
+    return "Design Hs" if waves.has_one_height() else f"{waves.basis.design_period_years:g}-year Hs"
 
 
 def _heights(waves: WavesStep) -> Table:

@@ -157,7 +157,7 @@ class LongRecordSettings(Section):
         "The rise of mean sea level over the record, in place of the record's own trend.",
         Flag("--rise", "extremes monthly", "MM_PER_YEAR"),
         unit="mm/yr",
-        unset="fitted",
+        unset="auto",
         of_gauge="the mean level or its trend",
     )
     index_value: Annotated[float, Field(ge=-1e6, le=1e6)] | None = setting(

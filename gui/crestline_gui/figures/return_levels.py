@@ -11,6 +11,7 @@ from crestline.presentation.references import TYPED
 from crestline_gui.plots.figure import RETURN_PERIOD, Axis, Figure, Layer, Line, Points, band
 
 YEARS = np.geomspace(1, 10_000, 81)
+_HELD_TO_YEARS = 500
 
 
 def years_reaching(points: list[Layer]) -> Floats:
@@ -25,12 +26,13 @@ def return_figure(title: str, up: Axis, layers: list[Layer]) -> Figure:
 
 
 def following(figure: Figure, held: list[Layer]) -> Figure:
-    """With a view of these layers and only what lies near them, since limits can run to any height."""
-    held_m, shown_m = (np.concatenate([each.y for each in layers]) for layers in (held, figure.layers))
+    """With a view of these layers and only what lies near them, since limits and heavy tails run to any height."""
+    held_m = np.concatenate([each.y[each.x <= _HELD_TO_YEARS] for each in held])
+    shown_m = np.concatenate([each.y for each in figure.layers])
     lowest_m, highest_m = np.nanmin(held_m), np.nanmax(held_m)
     room_m = float(highest_m - lowest_m) or 1.0
-    low_m = max(np.nanmin(shown_m), lowest_m - 0.6 * room_m) - 0.05 * room_m
-    high_m = min(np.nanmax(shown_m), highest_m + 0.6 * room_m) + 0.05 * room_m
+    low_m = max(np.nanmin(shown_m), lowest_m - room_m) - 0.05 * room_m
+    high_m = min(np.nanmax(shown_m), highest_m + room_m) + 0.05 * room_m
     return replace(figure, y=replace(figure.y, limits=(low_m, high_m)))
 
 

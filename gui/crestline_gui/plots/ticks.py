@@ -29,6 +29,8 @@ def ticks(scale: Scale, low: float, high: float, pixels: float) -> Ticks:
         low, high = max(low, -300), min(high, 300)
         return _logarithms(low, high, pixels, scale == "period") if low < high else []
     step = _round_step((high - low) / max(pixels / 75, 3))
+    if len(_multiples(low, high, step)) < 2:  # one number gives no scale
+        step = _round_step(step / 2)
     step = max(step, 1) if scale == "year" else step
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     return [(float(value), f"{value:z.{decimals}f}") for value in _multiples(low, high, step)]

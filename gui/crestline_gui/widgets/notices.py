@@ -12,6 +12,9 @@ from crestline.units import DisplayUnit
 from crestline_gui.session import Session
 from crestline_gui.widgets.basics import button, label
 
+_SHORT_VALUE = 20  # letters
+_LEAST_WIDTH = 40
+
 
 class Facts(QFrame):
     """The step's answer at a glance. Labels are reused, since they change on every frame of a drag."""
@@ -38,18 +41,30 @@ class Facts(QFrame):
             name, value = label("", "muted"), label("", "strong", wrap=True)
             value.setAlignment(Qt.AlignmentFlag.AlignRight)
             self._lines.addLayout(line := QHBoxLayout())
-            line.addWidget(name, 0, Qt.AlignmentFlag.AlignTop)
+            name.setAlignment(Qt.AlignmentFlag.AlignTop)
+            line.addWidget(name)
             line.addWidget(value, 1)
             self._rows.append((name, value))
         for number, (name, value) in enumerate(self._rows):
             is_used = number < len(facts)
             name.setText(facts[number].column.name if is_used else "")
             value.setText(facts[number].shown(display) if is_used else "")
+            if name.wordWrap() != (is_short := len(value.text()) <= _SHORT_VALUE):
+                self._fold(number, is_short)
             name.setVisible(is_used)
             value.setVisible(is_used)
         self.remark.setText(shown(remark, display))
         self.remark.setVisible(bool(remark))
         self.setVisible(bool(facts or remark))
+
+    def _fold(self, number: int, is_name: bool) -> None:
+        """Where a line is too long, its name gives way, so that a number is never parted from its unit."""
+        line, (name, value) = self._lines.itemAt(number), self._rows[number]
+        assert isinstance(line, QHBoxLayout)
+        for each, folds in ((name, is_name), (value, not is_name)):
+            each.setWordWrap(folds)
+            each.setMinimumWidth(_LEAST_WIDTH if folds else 0)
+            line.setStretchFactor(each, int(folds))
 
     def texts(self) -> dict[str, str]:
         return {name.text(): value.text() for name, value in self._rows if name.text()}

@@ -12,7 +12,7 @@ from crestline.presentation.basis import basis_table
 from crestline.presentation.limits import of_choices
 from crestline.presentation.references import method_name
 from crestline.presentation.summary import frontage_conclusion
-from crestline.presentation.wave_climate import height_name
+from crestline.presentation.waves import height_name
 from crestline.text import Text, Words, joined, sentences
 from crestline.units import counted
 from crestline.version import __version__
