@@ -12,7 +12,7 @@ from crestline.units import DisplayUnit
 
 Severity = Literal["critical", "warning", "note"]
 _Given = ParamSpec("_Given")
-_IDENTIFYING = ("limit", "method", "name", "section", "files", "target", "column", "what")
+_IDENTIFYING = ("limit", "method", "name", "section", "files", "target", "column", "what", "cause")
 
 
 @dataclass(frozen=True)

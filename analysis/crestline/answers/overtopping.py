@@ -7,7 +7,7 @@ from crestline import results, timebase
 from crestline.answers.cautioned import caution_fields
 from crestline.arrays import finite_or_none
 from crestline.caution import Caution
-from crestline.cautions.design import of_design
+from crestline.cautions.design import of_design, of_failing_sections
 from crestline.cautions.future import of_basis
 from crestline.cautions.joint import of_joint
 from crestline.cautions.records import behind_a_level
@@ -165,6 +165,7 @@ def _cautions(design: DesignStep) -> Iterator[Caution]:
     yield from of_joint(design.joint)
     yield from of_basis(design.future)
     yield from of_design(design)
+    yield from of_failing_sections(design)
 
 
 def _discharges(design: DesignStep) -> Iterator[results.Discharge]:

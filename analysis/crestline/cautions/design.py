@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from crestline.caution import Caution, critical, note, raised_by, warning
+from crestline.caution import Caution, critical, raised_by, warning
 from crestline.cautions import wall
+from crestline.cautions.profile import of_profile
 from crestline.overtopping.design import WallLoading
 from crestline.overtopping.names import FORMULA_WORDS
 from crestline.overtopping.structure import Untested
@@ -27,11 +28,10 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
     if design.has_return_periods():
         yield from _of_datum(design)
     yield from wall.of_structure(*described)
+    yield from of_profile(design)
     yield from wall.of_berm(*described, design.crest_m())
     yield from wall.of_idle_settings(*described)
     yield from _of_allowances(design)
-    if design.is_beyond_owen:
-        yield note("owen-replaced", "Owen's formula is for one plain slope, so this profile takes EurOtop's.")
     if design.settings.wall_options and not design.has_return_periods():
         yield warning(
             "sections-unused", "Sections are assessed by return period, so they need levels and waves."
@@ -47,7 +47,8 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
 
 
 def _of_sections(design: DesignStep) -> Iterator[Caution]:
-    """Only what would make a section's figures meaningless; use it as the wall to see the rest."""
+    """What would make a section's figures meaningless, or its profile misread; use it as the wall to see the rest."""
+    doubted: dict[str, tuple[Caution, list[str]]] = {}
     for each in sections.assessed(design):
         own = each.design
         if each.variant.required_m is None:
@@ -56,6 +57,7 @@ def _of_sections(design: DesignStep) -> Iterator[Caution]:
             *_of_datum(own),
             *_of_open_questions(own),
             *wall.of_structure(own.settings, own.waves.settings),
+            *(doubts := list(of_profile(own))),
         )
         for caution in found:
             if caution.severity == "critical" and caution.code != "offshore-waves-at-default-wall":
@@ -66,6 +68,17 @@ def _of_sections(design: DesignStep) -> Iterator[Caution]:
                     finding=caution.finding,
                     cause=caution.code,
                 )
+        for caution in doubts:
+            if caution.severity == "warning":
+                doubted.setdefault(caution.code, (caution, []))[1].append(each.name)
+    for caution, names in doubted.values():
+        yield warning(
+            "section-profile-doubtful",
+            "{names}: {finding}",
+            names=f"{names[0]} (and likewise {listed(names[1:])})" if names[1:] else names[0],
+            finding=caution.finding,
+            cause=caution.code,
+        )
     bearings = (each.design.waves.settings.wall_bearing_deg for each in sections.assessed(design))
     if design.design_loading().events.states.directions_deg is None and any(
         each is not None for each in bearings
@@ -74,6 +87,15 @@ def _of_sections(design: DesignStep) -> Iterator[Caution]:
             "section-bearing-unused",
             "The sections' bearings act only on fitted storms, which need waves with directions recorded together "
             "with the levels. Each takes its angle from head-on instead.",
+        )
+
+
+@raised_by("overtopping")
+def of_failing_sections(design: DesignStep) -> Iterator[Caution]:
+    """For a result whose verdict is of the one wall. The window and the report judge the whole frontage."""
+    if failing := [name for name, year in sections.failing_years(design).items() if year]:
+        yield warning(
+            "sections-fail", "These sections fail within the design life: {names}.", names=listed(failing)
         )
 
 

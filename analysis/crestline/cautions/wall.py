@@ -1,17 +1,11 @@
 """Of the wall as it is described: what its formula leaves out, and settings that do nothing."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
-from crestline.caution import Caution, critical, note, warning
+from crestline.caution import Caution, note, warning
 from crestline.overtopping.names import OWENS_ROUGHEST
 from crestline.overtopping.slope import BATTERED_COT, STEEP_COT
-from crestline.pipeline.profile import layout
 from crestline.settings import WallSettings, WavesSettings
-
-_WIDEST_CREST_HEIGHTS = 1.5
-_WIDE_CREST_M = 8.0  # more than a few of the largest units
-_NOTABLE_RISE_M = 0.1
 
 
 def of_structure(wall: WallSettings, waves: WavesSettings) -> Iterator[Caution]:
@@ -44,40 +38,6 @@ def of_structure(wall: WallSettings, waves: WavesSettings) -> Iterator[Caution]:
             "steep-slope-rough",
             "EurOtop's steep slopes were smooth, so this rough one takes the lesser of that formula and "
             "the one for gentler slopes.",
-        )
-    if wall.profile:
-        yield from _of_profile(wall, waves)
-
-
-def _of_profile(wall: WallSettings, waves: WavesSettings) -> Iterator[Caution]:
-    levels_m = [level_m for _, level_m, _ in wall.profile]
-    top = levels_m.index(max(levels_m))
-    if levels_m[top] - min(levels_m[top:]) > 1.5 * (levels_m[top] - min(levels_m[:top])):
-        yield critical(
-            "profile-may-be-reversed",
-            "The profile falls much further behind its crest than before it, so it may run from the land "
-            "to the sea.",
-        )
-    is_implausible = wall.crest_width_m > _WIDEST_CREST_HEIGHTS * (levels_m[top] - min(levels_m[:top]))
-    if is_implausible or wall.crest_width_m > _WIDE_CREST_M:
-        yield (critical if is_implausible else warning)(
-            "armoured-crest-wide",
-            "The armour is taken to go on for {width_m:.0m} behind the crest's edge, which cuts the "
-            "discharge greatly.",
-            width_m=wall.crest_width_m,
-        )
-    found = layout(wall, waves.toe_level_m)
-    if wall.crest_m == found.crest_m and found.highest_m > found.crest_m + _NOTABLE_RISE_M:
-        yield warning(
-            "land-rises-behind-crest",
-            "The crest is taken at the edge of the face, {crest_m:M}, though the ground rises to {highest_m:M} "
-            "further back.",
-            crest_m=found.crest_m,
-            highest_m=found.highest_m,
-        )
-    if any(after[0] < before[0] for before, after in pairwise(wall.profile)):
-        yield note(
-            "overhang-unused", "The profile's overhang is taken as upright, since a recurve earns no credit."
         )
 
 

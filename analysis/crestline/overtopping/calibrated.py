@@ -40,14 +40,14 @@ _LOW_STEEPNESS = Untested(
 
 
 class Coefficients(NamedTuple):
-    log_scale: float = -3.715
-    freeboard: float = 2.957
-    crest_width: float = 0.626
-    armour_crest: float = 0.283
-    per_degree: float = 0.00754
-    roughness: float = 0.366
-    steepness: float = 0.354
-    slope: float = 1.686
+    log_scale: float = -3.747
+    freeboard: float = 2.937
+    crest_width: float = 0.635
+    armour_crest: float = 0.278
+    per_degree: float = 0.00751
+    roughness: float = 0.351
+    steepness: float = 0.349
+    slope: float = 1.7
 
 
 class Terms(NamedTuple):

@@ -30,10 +30,17 @@ class Outline:
 
     @cached_property
     def top_cot(self) -> float:
-        """Over the top tenth, since a survey's last segment may be a few centimetres long."""
+        """Over the top tenth; but no gentler than most of the upper half, since a shoulder may be rounded."""
         rise_m = (self.levels_m[-1] - self.levels_m[0]) / 10
         sums_m = np.r_[0, np.cumsum(self.runs_m)]
-        return float(sums_m[-1] - np.interp(self.levels_m[-1] - rise_m, self.levels_m, sums_m)) / rise_m
+        at_top = float(sums_m[-1] - np.interp(self.levels_m[-1] - rise_m, self.levels_m, sums_m)) / rise_m
+        cots = np.array(self.runs_m) / np.maximum(np.diff(self.levels_m), 1e-9)
+        return min(at_top, self._in_upper_half(cots))
+
+    @cached_property
+    def top_roughness(self) -> float:
+        """No rougher than most of the upper half, since a strip of rock may edge a smooth dike."""
+        return max(self.roughnesses[-1], self._in_upper_half(np.array(self.roughnesses)))
 
     @property
     def overall_cot(self) -> float:
@@ -66,6 +73,13 @@ class Outline:
         below = np.maximum((water - low)[1], just_above * (water - low)[0])
         return np.asarray(np.minimum((below + (high - water)[1]) / (high - low)[0], 1))
 
+    def _in_upper_half(self, values: Floats) -> float:
+        """The median by height, of a value that each segment has."""
+        middle_m = (self.levels_m[0] + self.levels_m[-1]) / 2
+        order = np.argsort(values)
+        heights_m = np.cumsum(np.diff(np.maximum(self.levels_m, middle_m))[order])
+        return float(values[order][np.searchsorted(heights_m, heights_m[-1] / 2)])
+
     def _run_to_m(self, levels_m: Floats) -> Floats:
         within_m = np.interp(levels_m, self.levels_m, np.r_[0, np.cumsum(self.runs_m)])
         return np.asarray(within_m + self.top_cot * np.maximum(levels_m - self.levels_m[-1], 0))
@@ -83,6 +97,4 @@ class Outline:
         lengths_m = np.r_[self.lengths_m, far_m * np.hypot(1, self.top_cot)]
         knots_m = np.unique(np.r_[lows_m, highs_m])
         below_m = lengths_m * np.clip((knots_m[:, None] - lows_m) / (highs_m - lows_m), 0, 1)
-        return knots_m, np.array(
-            [below_m.sum(axis=1), below_m @ np.r_[self.roughnesses, self.roughnesses[-1]]]
-        )
+        return knots_m, np.array([below_m.sum(axis=1), below_m @ np.r_[self.roughnesses, self.top_roughness]])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -9,19 +10,22 @@ import numpy as np
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.overtopping.eurotop import ramp
+from crestline.overtopping.ground import DEEP_FALL_M, FLAT_COT, LEAST_FACE_M, WALL_COT, Ground, Point, corners
 from crestline.overtopping.names import ARMOUR_ROUGHNESS
 from crestline.overtopping.outline import Outline
 from crestline.overtopping.structure import Berm
 
-Point = tuple[float, float, float | None]  # distance landward, level, and the roughness from there on
+__all__ = ["Layout", "Point", "layout_of"]
 
-_FLAT_COTS = (9.0, 16.0)  # the second serves only where nothing is steeper than the first
+_BEACH_COT = 16.0  # serves in place of FLAT_COT where nothing is steeper than that
 _SLOPE_TO_BERM_COT = 7.0  # TAW (2002): a slope is 1 in 8 at most, and a berm 1 in 15 at least
-_WALL_COT = 1.0  # and steeper
+_LEAST_WALL_M = 0.3  # a lower step is a kerb
+_COPING_M = (2.0, 0.5)  # the widest and the highest cap that a wall may have
 _CREST_ROUGHNESS = 0.03  # of the face's height: how far a surveyed crest may dip
 _CREST_REACH_M = 10.0  # behind the face's edge; a higher point further back is the land's, and not the wall's
-_FORESHORE_M = 100.0
-_MOST_BERMS = 3
+_FORESHORE_M = 100.0  # about a wavelength, which a flat needs to be a foreshore and not a berm (TAW 2002)
+_BEACH_DROP_M = 2.0
+_LEAST_BERM_M, _MOST_BERMS = 2.0, 3
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class Layout:
     toe_distance_m: float
     foreshore_cot: float | None  # None where none is surveyed, or it does not rise
     crest_m: float
-    highest_m: float  # of the whole survey, which is above the crest where the land goes on rising
+    beach_cot: float | None  # of the last two metres' rise to the toe, if the bed falls so far
     outline: Outline | None  # None for a wall that stands on the bed
     shoulder: tuple[float, float]  # the distance and level of the top of the face
     crest_width_m: float  # from there to the wall, or to the back
@@ -42,72 +46,110 @@ class Layout:
 
 def layout_of(points: Sequence[Point], roughness: float, toe_m: float | None = None) -> Layout:
     """`roughness` is for segments that have none, and `toe_m` overrules the toe."""
-    distances_m, surveyed_m = np.array([each[:2] for each in points]).T
-    distances_m = np.maximum.accumulate(distances_m)  # an overhang earns no credit
-    surfaces = np.array([each[2] or roughness for each in points])
-    top = int(np.argmax(surveyed_m))
-    if surveyed_m[top] <= surveyed_m[0]:
+    return _layout(tuple(points), roughness, toe_m)
+
+
+@lru_cache(maxsize=64)
+def _layout(points: tuple[Point, ...], roughness: float, toe_m: float | None) -> Layout:
+    whole, _ = corners(points, roughness)
+    top = int(np.argmax(whole.z))
+    if whole.z[top] <= whole.z[0]:
         raise AnalysisError("The profile never rises from its first point. Give it from the sea to the land.")
-    # A hollow holds water, and shelters nothing.
-    x, along = distances_m[: top + 1], surfaces[: top + 1]
-    start = int(np.argmin(surveyed_m[: top + 1]))
-    z = np.r_[surveyed_m[:start], np.maximum.accumulate(surveyed_m[start : top + 1])]
-    if toe_m is not None and z[start] < toe_m < z[-1] and toe_m not in z[start:]:
-        at = start + int(np.searchsorted(z[start:], toe_m))
-        distance_m = np.interp(toe_m, z[at - 1 : at + 1], x[at - 1 : at + 1])
-        x, z, along = (
-            np.insert(x, at, distance_m),
-            np.insert(z, at, toe_m),
-            np.insert(along, at, along[at - 1]),
-        )
-    toe, edge, flat_cot = _face_ends(x, z, start, toe_m)
-    foot = edge
-    while foot > toe and x[foot] - x[foot - 1] < _WALL_COT * (z[foot] - z[foot - 1]):
-        foot -= 1
-    shoulder = toe + int(np.argmax((z - x / flat_cot)[toe : foot + 1].round(9)))
-    has_wall = foot < edge
-    back_m = x[foot] if has_wall else _back_m(distances_m[top:], surveyed_m[top:], z[edge], z[edge] - z[toe])
+    flat_cot = _flat_cot(front := whole[: top + 1])
+    own_toe = _toe(front, flat_cot)
+    front = front.filled_from(own_toe)
+    front, own_toe, toe = _with_toe_at(front, own_toe, toe_m, front.z[_edge(front, flat_cot)])
+    x, z, edge = front.x, front.z, _edge(front, flat_cot)
+    foot, head = _wall(front, max(own_toe, toe), edge)
+    has_wall = foot < head
+    shoulder = _edge(front[: foot + 1], flat_cot, max(own_toe, toe)) if has_wall else edge
+    back_m = x[foot] if has_wall else _back_m(whole.x[top:], whole.z[top:], z[edge], z[edge] - z[toe])
     is_land_higher = x[-1] - x[edge] > _CREST_REACH_M
     if is_land_higher:
         back_m = min(back_m, x[edge] + _CREST_REACH_M)
-    face = slice(toe, shoulder + 1)
+    start = _start_of_face(front, own_toe, toe)
     return Layout(
         toe_m=float(z[toe]),
         toe_distance_m=float(x[toe]),
         foreshore_cot=_foreshore_cot(x[: toe + 1], z[: toe + 1]),
         crest_m=float(z[edge] if is_land_higher else z[-1]),
-        highest_m=float(z[-1]),
-        outline=_outline(x[face], z[face], along[toe:shoulder], flat_cot) if shoulder > toe else None,
+        beach_cot=_beach_cot(front[: toe + 1]),
+        outline=_outline(front[start : shoulder + 1], flat_cot) if shoulder > start else None,
         shoulder=(float(x[shoulder]), float(z[shoulder])),
         crest_width_m=float(back_m - x[shoulder]),
-        crest_roughness=float(along[shoulder]),
-        armoured_width_m=_armoured_width_m(distances_m.clip(x[shoulder], back_m), surfaces),
+        crest_roughness=float(front.surfaces[shoulder]),
+        armoured_width_m=_armoured_width_m(whole.x.clip(x[shoulder], back_m), whole.surfaces),
         wall_foot=(float(x[foot]), float(z[foot])) if has_wall else None,
-        wall_cot=float((x[edge] - x[foot]) / (z[edge] - z[foot])) if has_wall else 0.0,
+        wall_cot=float((x[head] - x[foot]) / (z[head] - z[foot])) if has_wall else 0.0,
     )
 
 
-def _face_ends(x: Floats, z: Floats, start: int, toe_m: float | None) -> tuple[int, int, float]:
-    """The toe lies deepest below a line as steep as a steep beach, and the crest's edge highest above one.
-
-    Unlike the slopes of single segments, that is not misled by a rough survey.
-    """
-    for flat_cot in _FLAT_COTS:
-        heights_m = (z - x / flat_cot).round(9)[start:]
-        rises_m = heights_m - np.minimum.accumulate(heights_m)
-        edge = int(np.argmax(rises_m))
-        toe = edge - int(np.argmin(heights_m[edge::-1]))
-        if toe_m is not None and toe_m < z[start + edge]:
-            toe = max(int(np.searchsorted(z[start:], toe_m, "right")) - 1, 0)
-        # A wall behind a promenade is still the crest, however small.
-        steep = np.flatnonzero(np.diff(x[start:]) < _WALL_COT * np.diff(z[start:]))
-        edge = max(edge, int(steep[-1]) + 1) if len(steep) else edge
-        if rises_m.max() > 0:
-            return start + toe, start + edge, flat_cot
+def _flat_cot(front: Ground) -> float:
+    for each in (FLAT_COT, _BEACH_COT):
+        if front.faces(each, min(_LEAST_WALL_M, float(np.ptp(front.z)))):
+            return each
     raise AnalysisError(
         "No part of the profile is steeper than 1 in 15, so it is a beach and no formula applies. "
         "Check that its distances and levels are in one unit."
     )
+
+
+def _edge(front: Ground, flat_cot: float, otherwise: int = 0) -> int:
+    """The top of the last face that is more than a kerb."""
+    faces = front.faces(flat_cot, _LEAST_WALL_M) or front.faces(flat_cot)
+    return max([otherwise, *(top for _, top in faces)])
+
+
+def _toe(front: Ground, flat_cot: float) -> int:
+    """It lies deepest below a line as steep as a steep beach; but a flat is a berm unless it is a foreshore's width."""
+    below_m = (front.z - front.x / flat_cot).round(9)
+    top = _edge(front, flat_cot)
+    # Behind a reef or a bar, it starts again from the trough.
+    troughs = np.flatnonzero((np.maximum.accumulate(front.z) - front.z)[:top] > DEEP_FALL_M)
+    start = 0
+    if len(troughs):
+        start = int(np.argmax(front.z[: troughs[-1] + 1]))
+        start += int(np.argmin(front.z[start : troughs[-1] + 1]))
+    while True:
+        toe = top - int(np.argmin(below_m[start : top + 1][::-1]))
+        seaward = [end for _, end in front.faces(flat_cot, LEAST_FACE_M) if start < end <= toe and end < top]
+        if not seaward or front.x[toe] - front.x[seaward[-1]] > _FORESHORE_M:
+            return toe
+        top = seaward[-1]
+
+
+def _with_toe_at(front: Ground, own: int, toe_m: float | None, edge_m: float) -> tuple[Ground, int, int]:
+    """With the rows of its own toe, and of the last point at that level."""
+    if toe_m is None or toe_m == front.z[own] or toe_m >= edge_m:
+        return front, own, own
+    if not len(under := np.flatnonzero(front.z <= toe_m)):
+        return front, own, int(np.argmin(front.z[: own + 1]))
+    toe = int(under[-1])
+    if front.z[toe] == toe_m:
+        return front, own, toe
+    return front.with_point(toe + 1, toe_m), own + (toe < own), toe + 1
+
+
+def _start_of_face(front: Ground, own_toe: int, toe: int) -> int:
+    """A toe that is given further out takes in a steep beach; over a gentle bed it only deepens the water."""
+    start, is_steep = max(own_toe, toe), front.is_steeper(_BEACH_COT - 1)
+    while start > toe and is_steep[start - 1]:
+        start -= 1
+    return start
+
+
+def _wall(front: Ground, toe: int, edge: int) -> tuple[int, int]:
+    """The foot of an upright top, and its head under any coping. They are one where there is none."""
+    x, z, is_upright = front.x, front.z, front.is_steeper(WALL_COT)
+    head = edge
+    while head > toe and not is_upright[head - 1]:
+        head -= 1
+    foot = head
+    while foot > toe and is_upright[foot - 1]:
+        foot -= 1
+    is_at_top = x[edge] - x[head] <= _COPING_M[0] and z[edge] - z[head] <= _COPING_M[1]
+    is_high = z[head] - z[foot] >= _LEAST_WALL_M - 1e-9 or (foot, head) == (toe, edge)
+    return (foot, head) if is_at_top and is_high else (edge, edge)
 
 
 def _back_m(x: Floats, z: Floats, edge_m: float, height_m: float) -> float:
@@ -128,23 +170,31 @@ def _foreshore_cot(x: Floats, z: Floats) -> float | None:
     return float(run_m / rise_m) if run_m > 0 and rise_m > 0 else None
 
 
-def _outline(x: Floats, z: Floats, surfaces: Floats, flat_cot: float) -> Outline:
-    """A segment between a slope and a berm is partly each."""
-    runs_m, rises_m = np.diff(x), np.diff(z)
-    flat = np.clip((runs_m / np.maximum(rises_m, 1e-9) - (flat_cot - 1)) / _SLOPE_TO_BERM_COT, 0, 1)
-    flat[-1] = 0
-    berms, middles_m = [], (z[1:] + z[:-1]) / 2
-    for is_berm, group in groupby(range(len(flat)), lambda row: bool(flat[row] > 0)):
-        if is_berm:
-            rows = list(group)
-            widths_m = (flat * runs_m)[rows]
-            berms.append(Berm(float(np.average(middles_m[rows], weights=widths_m)), float(widths_m.sum())))
-    widest = sorted(berms, key=lambda each: -each.width_m)[:_MOST_BERMS]
+def _beach_cot(bed: Ground) -> float | None:
+    if not len(lower := np.flatnonzero(bed.z <= bed.z[-1] - _BEACH_DROP_M)):
+        return None
+    rows = slice(lower[-1], lower[-1] + 2)
+    return float(bed.x[-1] - np.interp(bed.z[-1] - _BEACH_DROP_M, bed.z[rows], bed.x[rows])) / _BEACH_DROP_M
+
+
+def _outline(face: Ground, flat_cot: float) -> Outline:
+    """A segment between a slope and a berm is partly each. A flat that is no berm is part of the slope."""
+    z, surfaces = face.z, face.surfaces[:-1]
+    runs_m, rises_m = np.diff(face.x), np.diff(z)
     cots = runs_m / np.maximum(rises_m, 1e-9)
     if np.ptp(cots) < 1e-9 and not np.ptp(surfaces):  # points along one straight slope
         return Outline((z[0], z[-1]), (runs_m.sum(),), (np.hypot(runs_m, rises_m).sum(),), (surfaces[0],), ())
-    columns = (z, (1 - flat) * runs_m, np.hypot(runs_m, rises_m), surfaces)
-    levels_m, sloping_m, lengths_m, roughnesses = (tuple(each.tolist()) for each in columns)
-    return Outline(
-        levels_m, sloping_m, lengths_m, roughnesses, tuple(each for each in berms if each in widest)
+    flats_m = runs_m * np.clip((cots - (flat_cot - 1)) / _SLOPE_TO_BERM_COT, 0, 1)
+    flats_m[-1] = 0
+    groups = (
+        list(rows) for is_flat, rows in groupby(range(len(cots)), lambda row: bool(flats_m[row])) if is_flat
     )
+    widest = sorted(groups, key=lambda rows: -flats_m[rows].sum())[:_MOST_BERMS]
+    berms, sloping_m, middles_m = [], runs_m.copy(), (z[1:] + z[:-1]) / 2
+    for rows in sorted(widest):
+        if (width_m := float(flats_m[rows].sum())) >= _LEAST_BERM_M:
+            berms.append(Berm(float(np.average(middles_m[rows], weights=flats_m[rows])), width_m))
+            sloping_m[rows] -= flats_m[rows]
+    columns = (z, sloping_m, np.hypot(runs_m, rises_m), surfaces)
+    levels_m, own_runs_m, lengths_m, roughnesses = (tuple(each.tolist()) for each in columns)
+    return Outline(levels_m, own_runs_m, lengths_m, roughnesses, tuple(berms))

@@ -20,6 +20,7 @@ from crestline.waves.toe import CALM_M, Sea
 
 STEEP_COT, BATTERED_COT = 2.0, 1.0
 _SHALLOW_FADED_COT, _BATTERED_FADED_COT = 1.5, 1.25
+_SLOPING_COT = 1.5  # from which a storm wall earns its whole credit
 _SHALLOW_XI = (5.0, 7.0)
 
 _BETWEEN_FORMULAS = Untested(
@@ -102,19 +103,20 @@ class Slope(Structure):
         """The slope and γv for plunging waves (TAW 2002), and γv for surging ones (EurOtop's errata).
 
         The first two are for a wall half a wave high or more, with its foot within 1.2 Hm0 of the water, and drawn as
-        1 in 1. Fading them out beyond is our own rule.
+        1 in 1. Fading them out beyond is our own rule, and so is giving none on a face that is itself a wall.
         """
         if self.wall_foot_m is None:
             return face.cot, 1.0, 1.0
         foot = (self.wall_foot_m - face.sea.levels_m) / face.sea.heights_m
         height = np.clip(r - foot, 0, None)
-        effect = ramp(height, 0, 0.5) * ramp(foot, 2, 1.2)
+        sloping = ramp(face.cot, BATTERED_COT, _SLOPING_COT)
+        effect = ramp(height, 0, 0.5) * ramp(foot, 2, 1.2) * sloping
         wetted = np.minimum(height, np.maximum(face.run_up_m / face.sea.heights_m - foot, 0))
         steeper = effect * wetted / (np.maximum(1.5 + foot, 0.1) + wetted) * np.maximum(face.cot - 1, 0)
         return (
             face.cot - steeper,
             1 - 0.35 * effect,
-            np.exp(-0.56 * np.minimum(height / np.maximum(r, CALM_M), 1)),
+            np.exp(-0.56 * sloping * np.minimum(height / np.maximum(r, CALM_M), 1)),
         )
 
     def _log_ordinary(

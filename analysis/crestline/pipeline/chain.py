@@ -108,16 +108,9 @@ class Pipeline:
     def design(self) -> DesignStep:
         from crestline.pipeline.design import DesignStep
 
-        wall = self._wall_and_waves[0]
-        is_beyond_owen = wall.formula != self.settings.wall.formula
+        given = self.settings
         return DesignStep(
-            self.joint,
-            self.future,
-            self.settings.basis,
-            wall,
-            self.settings.waves,
-            self.cache,
-            is_beyond_owen,
+            self.joint, self.future, given.basis, self._wall_and_waves[0], given.wall, given.waves, self.cache
         )
 
     @cached_property
@@ -126,7 +119,7 @@ class Pipeline:
             return self.settings.wall, self.settings.waves
         from crestline.pipeline.profile import with_profile
 
-        return with_profile(self.settings.wall, self.settings.waves)
+        return with_profile(self.settings.wall, self.settings.waves, self.levels)
 
     def inventory(self) -> Inventory:
         held = (kind for kind in KIND_NAMES if self.records.of_kind(kind))

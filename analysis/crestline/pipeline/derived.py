@@ -50,15 +50,14 @@ def derived(design: DesignStep) -> Derived | None:
     if layout.outline:
         face = surveyed_face(tapered(sea), layout.outline, structure.sigmas)
         means = [float(np.mean(each)) for each in (face.cot, face.roughness, face.berm_factor)]
-    is_toe_given, given_cot = waves.toe_level_m != profile.layout(wall, None).toe_m, design.site.bed_slope_cot
     share = float(structure.covered_share(sea)[0]) if isinstance(structure, WallOnFace) else 0.0
     cot, roughness, berm_factor = means
     return Derived(
         layout=layout,
         toe_m=waves.toe_level_m,
-        is_toe_given=is_toe_given,
+        is_toe_given=design.site.toe_level_m is not None,
         foreshore_cot=waves.bed_slope_cot or USUAL_BED_COT,
-        is_foreshore_given=given_cot is not None,
+        is_foreshore_given=design.site.bed_slope_cot is not None,
         cot=cot,
         roughness=roughness,
         berm_factor=berm_factor,

@@ -53,9 +53,10 @@ class DesignStep:
     future: FutureStep
     basis: BasisSettings
     settings: WallSettings
-    site: WavesSettings  # as given, without the toe and the foreshore that the profile supplies
+    # As the user gave them, before any profile was summed up into `settings` and the waves' own.
+    given: WallSettings
+    site: WavesSettings
     cache: Cache
-    is_beyond_owen: bool = False  # whose formula was chosen, and gave way to EurOtop's for the profile
 
     @property
     def levels(self) -> LevelsStep:

@@ -2,8 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from crestline.errors import AnalysisError, MissingInput
+from crestline.overtopping.ground import LEAST_FACE_M, Point, corners, ends_of_defences
 from crestline.overtopping.names import ARMOUR_ROUGHNESS, Kind
 from crestline.overtopping.profile import Layout, layout_of
+from crestline.pipeline.levels import LevelsStep
 from crestline.settings import WallSettings, WavesSettings
 
 _UPRIGHT_COT = 0.01
@@ -22,10 +27,18 @@ def layout(wall: WallSettings, toe_m: float | None) -> Layout:
     return replace(found, outline=outline)
 
 
-def with_profile(wall: WallSettings, waves: WavesSettings) -> tuple[WallSettings, WavesSettings]:
-    """The settings that sum the profile up, so that later steps need not ask whether there is one."""
+def with_profile(
+    wall: WallSettings, waves: WavesSettings, levels: LevelsStep | None = None
+) -> tuple[WallSettings, WavesSettings]:
+    """The settings that sum the profile up, so that later steps need not ask whether there is one.
+
+    With `levels`, the profile ends at the first defence that stands above the sea.
+    """
     if not wall.profile:
         return wall, waves
+    if levels:
+        wall = _without_hinterland(wall, waves.toe_level_m, levels)
+    wall = wall.model_copy(update={"profile": _with_surfaces(wall)})
     found = layout(wall, waves.toe_level_m)
     site = {"toe_level_m": found.toe_m if waves.toe_level_m is None else waves.toe_level_m}
     if found.foreshore_cot and waves.bed_slope_cot is None:
@@ -34,7 +47,6 @@ def with_profile(wall: WallSettings, waves: WavesSettings) -> tuple[WallSettings
     foot_m = found.wall_foot[1] if found.wall_foot else found.crest_m if wall.raise_by == "wall" else None
     summed = wall.model_copy(
         update={
-            "profile": tuple((x, z, surface or wall.roughness) for x, z, surface in wall.profile),
             "crest_m": found.crest_m if wall.crest_m is None else wall.crest_m,
             "structure": _kind(found, wall),
             "slope_cot": outline.overall_cot if outline else found.wall_cot,
@@ -54,6 +66,29 @@ def suits_owen(wall: WallSettings, found: Layout | None) -> bool:
     is_straight = found is None or bool(found.outline and len(found.outline.runs_m) == 1)
     is_slope = wall.structure == "slope" and wall.wall_foot_m is None and not wall.profile_berm_factor
     return is_straight and is_slope and 1 <= round(wall.slope_cot, 6) <= 5
+
+
+def _without_hinterland(wall: WallSettings, toe_m: float | None, levels: LevelsStep) -> WallSettings:
+    """A house or a hill behind a dike is not its crest."""
+    for top_m, last in ends_of_defences(wall.profile):
+        if (toe_m is None or toe_m < top_m - LEAST_FACE_M / 2) and top_m > _high_water_m(wall, levels):
+            return wall.model_copy(update={"profile": wall.profile[: last + 1]})
+    return wall
+
+
+def _high_water_m(wall: WallSettings, levels: LevelsStep) -> float:
+    """The yearly level, or the typed one. With neither there is no crest to find."""
+    try:
+        return float(levels.adopted_curve().at_intervals(np.array(1.0)))
+    except (AnalysisError, MissingInput):
+        return np.inf if wall.state_level_m is None else wall.state_level_m
+
+
+def _with_surfaces(wall: WallSettings) -> tuple[Point, ...]:
+    """Each point with the one that it is taken to have, since the wall's own is about to be replaced by a mean."""
+    ground, rows = corners(wall.profile, wall.roughness)
+    taken = ground.surfaces[np.searchsorted(rows, np.arange(len(wall.profile)), "right") - 1].tolist()
+    return tuple((x, z, each) for (x, z, _), each in zip(wall.profile, taken, strict=True))
 
 
 def _kind(found: Layout, wall: WallSettings) -> Kind:

@@ -51,11 +51,17 @@ def designs(design: DesignStep) -> dict[str, DesignStep]:
         # A section with a profile has its own toe and foreshore; any other stands where the study's wall does.
         site = design.site if own["profile"] else design.waves.settings
         site = site.model_copy(update={key: own[key] for key in OF_THE_SITE if key in own})
-        wall, waves = with_profile(design.settings.model_copy(update=shape | {"wall_options": {}}), site)
+        given = design.settings.model_copy(update=shape | {"wall_options": {}})
+        wall, waves = with_profile(given, site, design.levels)
         tolerable = {"tolerable_l_s_m": own.get("tolerable_l_s_m", design.basis.tolerable_l_s_m)}
         joint = replace(design.joint, waves=replace(design.waves, settings=waves))
         found[name] = replace(
-            design, joint=joint, basis=design.basis.model_copy(update=tolerable), settings=wall, site=site
+            design,
+            joint=joint,
+            basis=design.basis.model_copy(update=tolerable),
+            settings=wall,
+            given=given,
+            site=site,
         )
     return found
 

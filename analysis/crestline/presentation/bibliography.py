@@ -114,6 +114,11 @@ WORKS: dict[str, Work] = {
         "superposition of storm surges over astronomical tide. Proceedings of Civil Engineering in the "
         "Oceans III, 79–88. American Society of Civil Engineers, New York.",
     ),
+    "douglas-peucker": Work(
+        "Douglas and Peucker (1973)",
+        "Douglas, D. H., and Peucker, T. K. (1973). Algorithms for the reduction of the number of points "
+        "required to represent a digitized line or its caricature. The Canadian Cartographer, 10, 112–122.",
+    ),
     "efron": Work(
         "Efron (1981)",
         "Efron, B. (1981). Nonparametric standard errors and confidence intervals. Canadian Journal of "

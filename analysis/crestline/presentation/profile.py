@@ -46,8 +46,12 @@ def raising(wall: WallSettings, taken: Derived) -> Words:
         return "A higher crest raises the wall, and leaves all before it as it is."
     if wall.wall_foot_m is not None:
         return Text("A higher crest puts a vertical wall on the present one, at {:M}.", wall.wall_foot_m)
-    assert taken.layout.outline
-    return f"A higher crest extends the top slope, at 1 in {taken.layout.outline.top_cot:.3g} and with its surface."
+    outline = taken.layout.outline
+    assert outline
+    return (
+        f"A higher crest extends the top slope, at 1 in {outline.top_cot:.3g} and with a roughness of "
+        f"{outline.top_roughness:g}."
+    )
 
 
 def _regime(wall: WallSettings, taken: Derived) -> str:

@@ -27,6 +27,14 @@ REMEDIES = {
         "Add records of the same years, or type a correlation.", "joint", "correlation"
     ),
     "section-unsound": Remedy("Use that section as the wall to correct it.", "overtopping"),
+    "section-profile-doubtful": Remedy("Use that section as the wall to see the remedy.", "overtopping"),
+    "sections-fail": Remedy("See each one's required crest.", "overtopping"),
+    "beach-taken-as-foreshore": Remedy(
+        "Compare the crest with the toe at the foot of the beach.",
+        "overtopping",
+        "toe_level_m",
+        is_advice=True,
+    ),
     "section-bearing-unused": Remedy("Give each section's angle from head-on.", "waves", "wave_angle_deg"),
     "offshore-waves-at-default-wall": Remedy(
         "Describe the wall, and give a toe level or a transfer factor.", "overtopping"
@@ -79,7 +87,9 @@ REMEDIES = {
         "overtopping",
     ),
     "land-rises-behind-crest": Remedy(
-        "If that ground is the defence, type its level as the crest.", "overtopping", "crest_m"
+        "If that ground is the defence, type its level as the crest, or start the profile nearer to it.",
+        "overtopping",
+        "crest_m",
     ),
     "storminess-not-in-typed-sea": Remedy(
         "Allow for it in the typed level, or set the storminess to 0.", "overtopping", "state_level_m"

@@ -36,7 +36,7 @@ _VARIANT_COLOURS = ("blue", "orange", "pink", "sky", "red", "grey", "text")
 def figures(design: DesignStep) -> dict[str, Figure]:
     found = at_crest(design, design.crest_m())
     if design.settings.profile:
-        found["profile"] = profile.profile(design, design.settings.profile)
+        found["profile"] = profile.profile(design, design.given.profile)
     found |= _dimensionless(design)
     if not design.has_return_periods():
         return found

@@ -50,7 +50,7 @@ def with_crest(design: DesignStep, crest_m: float) -> Figure:
     across_m, up_m = _frame(design, taken)
     x = _raised(design, taken, crest_m)[0][1] + np.array([0, 0.15 * np.ptp(across_m)])
     layers = (
-        *_scene(design, taken, design.settings.profile, crest_m),
+        *_scene(design, taken, design.given.profile, crest_m),
         _levels(design, across_m)[0],
         Line("Crest", x, np.full(2, crest_m), "text", 3, grip="crest"),
         Handle("", x.mean(keepdims=True), np.array([crest_m]), "text", "crest"),
@@ -110,11 +110,11 @@ def _scene(design: DesignStep, taken: Derived, points: Sequence[Point], crest_m:
     x, z = np.r_[min(x[0], left_m) - far_m, x, max(x[-1], right_m) + far_m], np.r_[z[0], z, z[-1]]
     sea = design_sea(design).sea
     level_m, height_m = float(sea.levels_m[0]), float(sea.heights_m[0])
-    wet = np.linspace(left_m - far_m, x[np.argmax(z)], 900)
+    wet = np.linspace(left_m - far_m, x[np.argmax(z >= min(taken.layout.crest_m, z.max()))], 900)
     length_m = max(9 * height_m, (right_m - left_m) / 5)
     surface_m = level_m + height_m / 2 * np.cos(2 * np.pi * (wet - wet[-1]) / length_m)
     is_rough = np.array(
-        [False, *((each[2] or design.settings.roughness) <= ARMOUR_ROUGHNESS for each in points[:-1]), False]
+        [False, *((each[2] or design.given.roughness) <= ARMOUR_ROUGHNESS for each in points[:-1]), False]
     )
     armour = (
         np.column_stack([each[:-1], each[1:], np.full(len(is_rough), np.nan)])[is_rough].ravel()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from crestline.errors import InputError
 from crestline.pipeline.derived import high_water_m
 from crestline.pipeline.design import DesignStep
+from crestline.pipeline.profile import with_profile
 from crestline.presentation import verdict
 from crestline.presentation.records import datum_name
 from crestline.presentation.tables import Fact
@@ -170,7 +171,7 @@ class OvertoppingPage(Page[DesignStep]):
     @property
     def _as_taken(self) -> WallSettings:
         """With the structure and the formula that any profile comes to."""
-        return pipeline_of(self.session.study).design.settings
+        return with_profile(self._wall, self.session.settings.waves)[0]
 
     def _is(self, structure: str, formula: str) -> bool:
         return (self._as_taken.structure, self._as_taken.formula) == (structure, formula)
