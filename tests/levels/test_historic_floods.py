@@ -9,7 +9,7 @@ from scipy import optimize, stats
 from crestline import AnalysisError, Study
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
 from crestline.extremes.fit import fit_gev, fit_with_history
-from crestline.extremes.history import History
+from crestline.extremes.history import Floods, Gauged, History, history_of
 from crestline.levels.with_history import updated
 from crestline.study import pipeline_of
 from found import codes, findings, table_of
@@ -155,3 +155,14 @@ def test_the_command_line_takes_them(cli, year_file):
     expected_m = pipeline_of(Study().add(year_file).revise(**known)).levels.adopted_curve().value_m(100)
     assert before["level_m"] + 0.2 < after["level_m"] == approx(expected_m)
     assert cli("levels", year_file, "--historic", "1953").status == 2
+
+
+@pytest.mark.parametrize(
+    ("listed_m", "used_m"),
+    [([], [4.2]), ([3.7], [4.2]), ([3.5], [4.2]), ([4.4], [4.4]), ([3.7, 4], [3.7, 4.2])],
+)
+def test_a_listed_flood_never_lowers_what_the_gauge_saw_in_a_year_left_out(listed_m, used_m):
+    years = np.arange(2000, 2020)
+    gauged = Gauged(years, 1.0 * (years != 2013), np.where(years == 2013, 4.2, 3.0))
+    floods = Floods(tuple((2013, each) for each in listed_m), 1950, 3.6)
+    assert history_of(floods, gauged, 0, 2019).floods_m == approx(used_m)

@@ -279,3 +279,28 @@ def test_a_real_gauge_as_a_series_gives_the_levels_of_its_file(halifax, tmp_path
         reopened = Study.open(tmp_path / "gauge.crestline")
         assert reopened == study
         assert reopened.levels("jpm").levels == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "datum", "unit"),
+    [
+        ("Level (m CD)", "Chart Datum", "m"),
+        ("Level [cm NAP]", "NAP", "cm"),
+        ("Level (ft MLLW)", "MLLW", "ft"),
+    ],
+)
+def test_a_name_keeps_its_datum(name, datum, unit):
+    record = read(GAUGE.to_frame(name))
+    assert (record.origin.datum, record.understood["units"]) == (datum, unit)
+
+
+@pytest.mark.parametrize(("name", "from_deg"), [("Dir [rad]", 90), ("Dir, rad", 90), ("Dir (rad, to)", 270)])
+def test_a_direction_keeps_its_radians(name, from_deg):
+    record = read(WAVES[["Hs", "Tz"]].assign(**{name: np.pi / 2}))
+    assert record.extras["direction_deg"] == pytest.approx(from_deg)
+
+
+@pytest.mark.parametrize("total", ["Total (m)", "Tide + surge (m)"])
+def test_the_total_is_read_beside_its_parts(total):
+    frame = pd.DataFrame({"Tide (m)": LEVELS - 0.5, "Surge (m)": 0.5, total: LEVELS}, HOURS)
+    assert same(read(frame), HOURS, LEVELS)

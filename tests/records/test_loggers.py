@@ -146,3 +146,17 @@ def test_deployments_that_dry_at_different_levels(tmp_path, has_barometer):
     model = pipeline_of(study).tide.model()
     assert model.dominant.amplitude_m == approx(whole.dominant.amplitude_m, abs=0.03)
     assert model.mean_level_m == approx(whole.mean_level_m, abs=0.03)
+
+
+def test_a_vented_sensor_takes_nothing_from_a_barometer(tmp_path):
+    logger = written(tmp_path / "a.csv", "Time (UTC),Pressure (hPa)", "{},{:.2f}", water_hpa(-12))
+    air = written(tmp_path / "b.csv", "Time (UTC),Air pressure (hPa)", "{},{:.2f}", AIR_HPA)
+    study = Study().add(air).add(logger, sensor_level_m=-12, air_pressure_hpa=0)
+    assert levels_of(study).values_m == approx(LEVELS_M, abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["Depth", "Level"])
+def test_depths_in_the_air_are_left_out(tmp_path, name):
+    depths_m = np.r_[np.full(48, 0.01), LEVELS_M[48:-48] + 4, np.full(48, -0.01)]
+    logger = written(tmp_path / "a.csv", f"Time (UTC),{name} (m)", "{},{:.4f}", depths_m)
+    assert levels_of(Study().add(logger, sensor_level_m=-4)).values_m == approx(LEVELS_M[48:-48], abs=1e-3)

@@ -202,3 +202,77 @@ def test_midas_leaves_out_suspect_and_unchecked_rows():
     text = table(header, lambda t, v: f"{t},1,0,200,90,0\n{t},1,1,200,10,{106 if t.day == 2 else 6}")
     record = read(text)
     assert (len(record.times), record.values_m.max()) == (456, approx(5.144, abs=1e-3))
+
+
+def headed(names):
+    names = names.split("|")
+    header = ",".join(f'"{name}"' for name in ["Time (UTC)", *names])
+    return read(table(header, lambda t, v: ",".join([str(t), *[f"{abs(v) + 1:.3f}"] * len(names)])))
+
+
+@pytest.mark.parametrize(
+    ("names", "chosen"),
+    [
+        ("Sea Hs (m)|Swell Hs (m)|Total wave height (m)", 2),
+        ("Sea surface wave height (m)|Swell Hs (m)", 0),
+        ("Sea state Hs (m)", 0),
+        ("Mean significant wave height (m)", 0),
+        ("Mean wave height (m)|Wave height (m)", 1),
+        ("Tide (m)", 0),
+        ("Tide (m)|Predicted (m)|Surge (m)", 0),
+        ("Tide (m)|Surge (m)|Total (m)", 2),
+        ("Tide (m)|Surge (m)|Tide + surge (m)", 2),
+        ("Tide level (m)|Water level incl. surge (m)", 1),
+        ("Water level (m)|Tide (m)|Obs - tide (m)", 0),
+        ("Water level (m)|Observed wind", 0),
+        ("Water level (m)|Observed pressure", 0),
+        ("Model level (m)|Observed (m)", 1),
+        ("Tide (m)|Observed tide (m)", 1),
+    ],
+)
+def test_the_whole_is_read_and_not_a_part(names, chosen):
+    assert headed(names).account.columns[""] == names.split("|")[chosen]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "hs_wind (m)|hs_swell (m)",
+        "Sea Hs (m)|Swell Hs (m)|Total (m)",
+        "Mean wave height (m)|Tz (s)",
+        "RMS wave height (m)",
+        "Tide (m)|Gauge (m)",
+        "Tide|Gauge",
+        "Tide (m)|Surge (m)",
+        "Tidal range (m)",
+    ],
+)
+def test_a_part_without_a_plain_whole_is_asked_about(names):
+    with pytest.raises(Question) as asked:
+        headed(names)
+    assert asked.value.option in ("column", "meanings")
+
+
+def test_the_wind_seas_period_is_not_the_seas():
+    assert headed("Hs (m)|Sea Tp (s)|Tp (s)").account.columns["peak_period_s"] == "Tp (s)"
+
+
+@pytest.mark.parametrize("name", ["Range (m)", "Measured range (m)", "Water level below sensor (m)"])
+def test_a_range_is_a_distance_down_to_the_water(name):
+    assert headed(name).quantity == "distance_to_water"
+
+
+@pytest.mark.parametrize("main", ["Hs (m)", "Wind speed (m/s)"])
+@pytest.mark.parametrize(
+    ("name", "from_deg"),
+    [
+        ("Dir (deg to)", 210),
+        ("Mean direction (deg, to)", 210),
+        ("Dir (cartesian)", 240),
+        ("Dir (0 to 360)", 30),
+        ("Dir (relative to north)", 30),
+    ],
+)
+def test_a_direction_keeps_its_convention(main, name, from_deg):
+    record = read(table(f'Time (UTC),{main},"{name}"', lambda t, v: f"{t},{abs(v) + 1:.3f},30"))
+    assert record.extras["direction_deg"] == approx(from_deg)

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -8,6 +9,7 @@ from crestline.study import pipeline_of
 from crestline.waves.climate import SeaStates
 from crestline.waves.hindcast import Fetch, Wind, grown, hindcast
 from crestline.waves.relations import extended, fit_to_wind
+from crestline.waves.spread import measured_spread
 from found import codes
 from simulated import TYPED, markov_surge_m, times
 
@@ -90,3 +92,20 @@ def test_sussex_waves_from_its_wind_are_near_those_of_its_buoy(data):
         pipeline_of(study.revise(wave_source=each, fetch_sectors=channel)) for each in ("record", "hindcast")
     )
     assert wind.waves.curve().value_m(1) == approx(buoy.waves.curve().value_m(1), rel=0.3)
+
+
+@pytest.mark.parametrize(("settings", "heights_m"), [({}, [4, 5, 10]), ({"wind_height_m": 20}, [20] * 3)])
+def test_each_wind_comes_to_ten_metres_from_its_own_height(settings, heights_m):
+    names = ["Wind speed 4m (m/s)", "Wind speed 5m (m/s)", "Wind speed (m/s)"]
+    files = (pd.Series(12.0, HOURS[48 * n : 48 * n + 48], name=name) for n, name in enumerate(names))
+    wind = pipeline_of(Study().add(*files).revise(**settings)).waves.wind()
+    assert wind.series.values_m == approx(12 * (10 / np.repeat(heights_m, 48)) ** (1 / 7))
+
+
+def test_missing_periods_do_not_narrow_their_spread():
+    periods_s = 3.5 * np.sqrt(HEIGHTS_M) * np.random.default_rng(2).lognormal(0, 0.15, len(HOURS))
+    partly_s = np.where(np.arange(len(HOURS)) < 8760, periods_s, np.nan)
+    whole, partly = (
+        measured_spread(SeaStates(Series(HOURS, HEIGHTS_M, each))) for each in (periods_s, partly_s)
+    )
+    assert partly.stretches[:, :4] == approx(whole.stretches[:, :4], abs=0.03)

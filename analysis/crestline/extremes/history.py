@@ -159,9 +159,13 @@ def history_of(floods: Floods, gauged: Gauged, rise_m_per_year: float, base_year
             under.append(year)
         else:
             used.append((year, float(carried_m(level_m, year))))
-    is_unlisted = (gauged.shares == 0) & ~np.isin(gauged.years, listed_years) & np.isin(gauged.years, years)
-    rows = is_unlisted & (gauged.highest_m > carried_m(floods.above_m, gauged.years))
-    used += zip(gauged.years[rows].tolist(), gauged.highest_m[rows].tolist(), strict=True)
+    is_left_out = (gauged.shares == 0) & np.isin(gauged.years, years)
+    rows = is_left_out & (gauged.highest_m > carried_m(floods.above_m, gauged.years))
+    for year, highest_m in zip(gauged.years[rows].tolist(), gauged.highest_m[rows].tolist(), strict=True):
+        if listed := max((each for each in used if each[0] == year), default=None):
+            used[used.index(listed)] = (year, max(listed[1], highest_m))  # they may be one storm
+        else:
+            used.append((year, highest_m))
     history = History(
         np.array([year for year, _ in used], np.int64),
         np.array([level_m for _, level_m in used], np.float64),

@@ -14,7 +14,8 @@ from crestline.pipeline.levels import LevelsStep
 from crestline.pipeline.maxima import target_of
 from crestline.pipeline.records import RecordsStep
 from crestline.pipeline.screening import ScreeningStep
-from crestline.records.series import Series, select
+from crestline.records.record import Record
+from crestline.records.series import Series, join, select
 from crestline.settings import BasisSettings, WavesSettings
 from crestline.settings.waves import USUAL_BED_COT
 from crestline.waves import all_records, climate, hindcast, maxima, relations
@@ -88,21 +89,10 @@ class WavesStep:
     def wind(self) -> Wind:
         if not (records := self.records.of_kind("wind")):
             raise MissingInput("This needs a wind record. Add one under Records, or choose another source.")
-        whole = self.records.whole_series("wind")
+        records = self.cache(_at_ten_metres, records, self.settings.wind_height_m)
+        whole = self.cache(join, records)
         series = self.cache(select, whole, *self.records.selection("waves"))
-        states = self.cache(climate.recorded, series, whole, records)
-        return self.cache(_at_ten_metres, states, self.wind_height_m())
-
-    def stated_wind_height_m(self) -> float | None:
-        stated = {record.origin.height_m for record in self.records.of_kind("wind")}
-        return stated.pop() if len(stated) == 1 else None
-
-    def wind_height_m(self) -> float:
-        """Of the wind's record: as its columns state, unless the user has changed the setting."""
-        given_m = self.settings.wind_height_m
-        return (
-            (self.stated_wind_height_m() or given_m) if given_m == WavesSettings().wind_height_m else given_m
-        )
+        return self.cache(_as_wind, self.cache(climate.recorded, series, whole, records))
 
     def wind_fit(self) -> relations.WindFit:
         return self.cache(
@@ -243,9 +233,18 @@ class WavesStep:
         )
 
 
-def _at_ten_metres(states: SeaStates, height_m: float) -> Wind:
-    speeds_m_s = hindcast.at_ten_metres(states.series.values_m, height_m)
-    return Wind(replace(states.series, values_m=speeds_m_s), states.directions_deg)
+def _at_ten_metres(records: tuple[Record, ...], given_m: float) -> tuple[Record, ...]:
+    """Each from the height that it states, unless the user has changed the setting."""
+    is_changed = given_m != WavesSettings().wind_height_m
+    heights_m = (given_m if is_changed else each.origin.height_m or given_m for each in records)
+    return tuple(
+        replace(each, values_m=hindcast.at_ten_metres(each.values_m, height_m))
+        for each, height_m in zip(records, heights_m, strict=True)
+    )
+
+
+def _as_wind(states: SeaStates) -> Wind:
+    return Wind(states.series, states.directions_deg)
 
 
 def _of_all_records(series: Series, paper: str, confidence_percent: float) -> ReturnCurve:

@@ -5,6 +5,7 @@ from crestline.errors import InputError
 MAX_BYTES = 2_000_000_000
 MAX_ROWS = 20_000_000
 MAX_FILES = 10_000
+YEARS = (1700, 2200)  # a date outside these is a mistake
 
 
 def check_size(size_bytes: int, rows: int = 0) -> None:

@@ -29,7 +29,16 @@ Quantity = Literal[
     "unused",
 ]
 # What a name may say without settling which of those it is, or that Crestline has no use for.
-Vague = Literal["pressure", "period", "direction", "direction_to", "residual", "flag"]
+Vague = Literal[
+    "pressure",
+    "period",
+    "direction",
+    "direction_to",
+    "direction_cartesian",
+    "wind_direction_cartesian",
+    "residual",
+    "flag",
+]
 
 QUANTITY_NAMES: dict[Quantity, str] = {
     "level": "Measured level",

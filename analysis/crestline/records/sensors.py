@@ -35,6 +35,8 @@ def is_sensed(record: Record, options: ReadOptions) -> bool:
 def as_levels(record: Record, options: ReadOptions, air: Series | None) -> Record:
     if record.quantity in PRESSURES:
         record = _as_depths(record, options, air)
+    elif record.quantity != "distance_to_water" and _are_depths(record.values_m):
+        record = _while_deployed(record, record.values_m > _IN_AIR_M)
     if options.sensor_level_m is None:
         record = _above_the_sensor(record)
     sensor_m, sign = options.sensor_level_m or 0.0, -1 if record.quantity == "distance_to_water" else 1
@@ -90,7 +92,16 @@ def _as_depths(record: Record, options: ReadOptions, air: Series | None) -> Reco
             "already taken out of them, say that they are gauge pressures.",
             "meanings",
         )
-    # A logger is started before it goes in and stopped after it comes out.
+    return _while_deployed(record, is_wet)
+
+
+def _are_depths(values_m: Floats) -> bool:
+    """Readings that fall well below zero are from some other datum, and say nothing of being dry."""
+    return bool(values_m.max() > _IN_AIR_M and np.percentile(values_m, 1) > -_IN_AIR_OF_UNKNOWN_PRESSURE_M)
+
+
+def _while_deployed(record: Record, is_wet: Mask) -> Record:
+    """A logger is started before it goes in and stopped after it comes out."""
     is_deployed = np.maximum.accumulate(is_wet) & np.maximum.accumulate(is_wet[::-1])[::-1]
     return _only(record, is_deployed, "out_of_water")
 
@@ -101,6 +112,8 @@ def _less_the_air(record: Record, constant_hpa: float | None, air: Series | None
     source = "its own column" if np.isfinite(air_hpa).any() else "the barometer's file"
     if air is not None:
         air_hpa = np.where(np.isnan(air_hpa), _air_at(record.times, air), air_hpa)
+    if constant_hpa == 0:  # a vented sensor has the air taken out already, whatever a barometer says
+        air_hpa = np.full(len(record.times), np.nan)
     lacking, cautions = np.isnan(air_hpa), list[Caution]()
     if lacking.all() and constant_hpa is None:
         raise Question(_asking_for_air(record, air), "air_pressure_hpa")

@@ -10,6 +10,7 @@ from crestline.arrays import Floats, Ints, Mask, Times, numbered, taken
 from crestline.caution import Caution, warning
 from crestline.errors import InputError, Question
 from crestline.records.account import REASON_NAMES, Account, Reason
+from crestline.records.limits import YEARS
 from crestline.records.meaning import interpreted, with_derived_periods
 from crestline.records.options import CALENDRICAL, UNTIMED, Kind, ReadOptions, parse_zone
 from crestline.records.quantity import PASCALS_PER_UNIT, PERIODS, SENSED
@@ -37,7 +38,6 @@ _WIDEST_QUARTILES_M: dict[Kind, float] = {
     "wind": 30,
     "waves": 6,
 }
-_YEARS = (1700, 2200)
 _STRAY_GAP, _STRAY_DAYS = np.timedelta64(5 * 365, "D"), 15
 _MOST_SHARING = 11  # rows to a time; a list of each year's ten largest stays within it
 _SAME_VALUE_M = 0.0005
@@ -172,7 +172,7 @@ def _first_few_times(times: Times) -> str:
 
 
 def _in_plausible_years(times: Times, cautions: list[Caution]) -> Mask:
-    stray = (times < timebase.year_start(_YEARS[0])) | (times >= timebase.year_start(_YEARS[1]))
+    stray = (times < timebase.year_start(YEARS[0])) | (times >= timebase.year_start(YEARS[1]))
     if count := int(stray.sum()):
         cautions.append(
             warning(
@@ -180,8 +180,8 @@ def _in_plausible_years(times: Times, cautions: list[Caution]) -> Mask:
                 "left out {rows} dated outside {first_year} to {last_year} ({examples}).",
                 count=count,
                 rows=counted(count, "row"),
-                first_year=_YEARS[0],
-                last_year=_YEARS[1],
+                first_year=YEARS[0],
+                last_year=YEARS[1],
                 examples=_first_few_times(times[stray]),
             )
         )

@@ -11,9 +11,12 @@ from typing import Any
 
 from crestline.errors import InputError
 from crestline.records.formats.workbook import sheets_as_text
+from crestline.records.labels import unit_in
+from crestline.records.options import LENGTHS_M
 from crestline.records.unpack import decode
 
 Point = tuple[float, float, float | None]
+Row = dict[str, str]  # cells by what their columns mean
 
 # By the first pattern that a heading matches. "Chainage" is across the shore unless another column is.
 _HEADINGS = {
@@ -23,29 +26,25 @@ _HEADINGS = {
     "wall_bearing_deg": r"bearing",
     "wave_factor": r"transfer|wave factor",
     "tolerable_l_s_m": r"tolerable",
-    "level": r"level|elev|height|^z\b|^rl\b|^mod\b|hoogte|höhe|altit|cota|cote",
+    "depth": r"depth|sounding|diepte|tiefe|profond|profund",
+    "level": r"level|elev|height|^z\b|^rl\b|^mod\b|peil|niveau|hoogte|höhe|altit|cota|cote",
     "distance": r"dist|offset|^x\b|afstand|abstand",
     "chainage": r"chain|station|^ch\b",
     "name": r"section|profile|transect|^name",
     "y": r"^y\b",
 }
 _SITE = ("wall_bearing_deg", "wave_factor", "tolerable_l_s_m")
-_UNITS_M = {
-    "m": 1.0,
-    "metres": 1.0,
-    "meters": 1.0,
-    "cm": 0.01,
-    "mm": 0.001,
-    "km": 1e3,
-    "ft": 0.3048,
-    "feet": 0.3048,
-}
+_LENGTHS = ("distance", "level", "easting", "northing")
+_KILOMETRE_M = 1e3
+# Only loose armour is rough: natural, grouted and pitched rock take far less from a wave.
 _SURFACES = {
     "smooth|concrete|asphalt|grass|turf|sand|shingle|beach|masonry|earth|clay|wall": 1.0,
-    "rock|rip.?rap": 0.55,
+    "bed.?rock|rock.?platform": 1.0,
+    "^(?!.*(grout|pitch|bitum|mortar)).*(rock.?armou?r|armou?r.?(rock|stone)|rip.?rap)": 0.55,
 }
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")  # and not a spreadsheet's error
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
+_STATIONING = re.compile(r"-?\d+\+\d{2,3}([.,]\d+)?")  # 1+050 is 1050 m, and 1+50 is 150 ft
 _LAYOUT = (
     "Give a distance and a level on each line, from the sea to the land, and then any roughness or surface."
 )
@@ -100,25 +99,41 @@ def surveys(text: str, surfaces: Mapping[float, str], metres_per_unit: float = 1
         first -= 1  # a faulty point under the headings is no part of them
     headings = _headings(rows[:first], len(rows[first]))
     columns = _columns(headings, rows[first])
-    scales = {
-        key: _unit_m(headings[at], metres_per_unit) if headings else metres_per_unit
-        for key, at in columns.items()
-    }
-    grouped: dict[str, list[dict[str, str]]] = {}
-    name = ""
+    scales = _scales_m(headings, columns, metres_per_unit)
+    table: list[Row] = []
     for cells in rows[first:]:
         row = {key: cells[at] if at < len(cells) else "" for key, at in columns.items()}
-        name = row.get("name") or (row.get("chainage") if "name" not in columns else "") or name
-        for key in columns.keys() & {"distance", "level", "easting", "northing"}:
+        for key in columns.keys() & _LENGTHS:
             if not _is_number(row[key]):
                 raise InputError(f"'{' '.join(cells)[:60]}' has no {key}. Correct that line, or remove it.")
-        grouped.setdefault(name, []).append(row)
-    return {name: _survey(own, scales, surfaces) for name, own in grouped.items()}
+        # A section's name and chainage may be on its first line alone.
+        above = table[-1] if table else {"name": "", "chainage": ""}
+        row["name"] = row.get("name") or above["name"]
+        row["chainage"] = row.get("chainage") or (above["chainage"] if row["name"] == above["name"] else "")
+        table.append(row)
+    return {name: _survey(own, scales, surfaces) for name, own in _by_section(table).items()}
 
 
-def _survey(rows: list[dict[str, str]], scales: dict[str, float], surfaces: Mapping[float, str]) -> Survey:
+def _by_section(table: list[Row]) -> dict[str, list[Row]]:
+    """A column that would leave most sections with one point labels the points instead."""
+    for keys in (("name", "chainage"), ("name",), ("chainage",)):
+        groups: dict[tuple[str, ...], list[Row]] = {}
+        for row in table:
+            groups.setdefault(tuple(row[key] for key in keys), []).append(row)
+        if any(map(any, groups)) and 2 * sum(len(own) == 1 for own in groups.values()) <= len(groups):
+            firsts = [labels[0] for labels in groups]
+            return {
+                labels[0]
+                if labels[0] and firsts.count(labels[0]) == 1
+                else " at ".join(filter(None, labels)): own
+                for labels, own in groups.items()
+            }
+    return {"": [row | {"chainage": ""} for row in table]}
+
+
+def _survey(rows: list[Row], scales: dict[str, float], surfaces: Mapping[float, str]) -> Survey:
     def lengths_m(key: str) -> list[float]:
-        return [round(_number(row[key]) * scales[key], 9) for row in rows]
+        return [_length_m(row[key], scales[key]) for row in rows]
 
     if "distance" in scales:
         distances_m = lengths_m("distance")
@@ -134,7 +149,7 @@ def _survey(rows: list[dict[str, str]], scales: dict[str, float], surfaces: Mapp
         points = reversed_profile(points)
     site = {key: _number(rows[0][key]) for key in _SITE if rows[0].get(key)}
     if rows[0].get("chainage"):
-        site["chainage_m"] = _number(rows[0]["chainage"]) * scales["chainage"]
+        site["chainage_m"] = _length_m(rows[0]["chainage"], scales["chainage"])
     return Survey(points, site)
 
 
@@ -173,11 +188,25 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _headings(rows: list[list[str]], count: int) -> list[str]:
-    """The last line that names a level, with any line of units under it."""
-    for row in reversed(range(len(rows))):
-        if len(rows[row]) > 1 and {"level", "y"} & set(map(_meaning, rows[row])):
-            padded = ([*cells, *[""] * (len(rows[row]) + count)] for cells in rows[row:])
-            return [" ".join(parts) for parts in zip(*padded, strict=False)][: len(rows[row])]
+    """The last line that names a level, or else a distance or a unit, with any line of units under it."""
+
+    def names_level(cells: list[str]) -> bool:
+        return bool({"level", "y", "depth"} & set(map(_meaning, cells)))
+
+    def fits(cells: list[str]) -> bool:  # as a title seldom does
+        return count <= len(cells) <= max(count, 3) and not any(map(_is_number, cells))
+
+    def names_distance(cells: list[str]) -> bool:
+        return fits(cells) and bool({"distance", "chainage"} & set(map(_meaning, cells)))
+
+    def names_unit(cells: list[str]) -> bool:
+        return fits(cells) and any(map(_unit_m, cells[:2]))
+
+    for is_heading in (names_level, names_distance, names_unit):
+        for row in reversed(range(len(rows))):
+            if len(rows[row]) > 1 and is_heading(rows[row]):
+                padded = ([*cells, *[""] * (len(rows[row]) + count)] for cells in rows[row:])
+                return [" ".join(parts) for parts in zip(*padded, strict=False)][: len(rows[row])]
     return []
 
 
@@ -187,11 +216,17 @@ def _meaning(heading: str) -> str:
 
 
 def _columns(headings: list[str], first: list[str]) -> dict[str, int]:
-    if not headings:
-        if any(first[3:]) or not all(map(_is_number, first[:2])):
-            raise InputError(f"The columns have no headings that say which is the level. {_LAYOUT}")
-        return {"distance": 0, "level": 1, "roughness": 2}
     meanings = list(map(_meaning, headings))
+    if "depth" in meanings and "level" not in meanings:
+        raise InputError(
+            f"'{headings[meanings.index('depth')].strip()}' is a depth. Give levels above your datum, negative "
+            "below it, and head them 'level'."
+        )
+    if not {"level", "y"} & set(meanings):
+        if any(first[3:]) or not all(map(_is_number, first[:2])) or (meanings and all(meanings[:2])):
+            raise InputError(f"The columns have no headings that say which is the level. {_LAYOUT}")
+        across = int(meanings[1:2] in (["distance"], ["chainage"]))
+        return {"distance": across, "level": 1 - across, "roughness": 2}
     if meanings.count("level") > 1:
         levels = ", ".join(f"'{name.strip()}'" for name in headings if _meaning(name) == "level")
         raise InputError(f"Any of {levels} could be the level. Keep only the one that is meant.")
@@ -208,10 +243,32 @@ def _columns(headings: list[str], first: list[str]) -> dict[str, int]:
     return found
 
 
-def _unit_m(heading: str, usual_m: float) -> float:
-    words = re.findall(r"[a-z]+", heading.lower())
-    stated = ("m" if re.fullmatch(r"m(a?od|cd|ahd|nap|msl)n?", each) else each for each in words)
-    return next((_UNITS_M[each] for each in stated if each in _UNITS_M), usual_m)
+def _scales_m(headings: list[str], columns: dict[str, int], usual_m: float) -> dict[str, float]:
+    """A column that states no unit takes that of the others."""
+    keys = [key for key in (*_LENGTHS, "chainage") if key in columns]
+    stated = {key: unit_m for key in keys if headings and (unit_m := _unit_m(headings[columns[key]]))}
+    lent_m = next((stated[key] for key in _LENGTHS if key in stated), usual_m)
+    if lent_m not in (usual_m, LENGTHS_M["m"], LENGTHS_M["ft"]):
+        # Levels in centimetres go as often with distances in metres.
+        if lent_m != _KILOMETRE_M and (bare := [key for key in keys if key not in (*stated, "chainage")]):
+            raise InputError(
+                f"The {bare[0]} has no unit, and another column has. Add it, as in '{bare[0]} (m)'."
+            )
+        lent_m = LENGTHS_M["m"]
+    return {key: stated.get(key, lent_m) for key in keys}
+
+
+def _unit_m(heading: str) -> float | None:
+    if re.search(r"(?<![a-z])km(?![a-z])", heading, re.IGNORECASE):
+        return _KILOMETRE_M
+    # The US survey foot is longer by two parts in a million.
+    unit = unit_in(re.sub(r"(?i)(?<![a-z])(us|uss|s)ft|ftus", "ft", heading))
+    return LENGTHS_M.get(unit or "")
+
+
+def _length_m(cell: str, unit_m: float) -> float:
+    is_in_metres = unit_m == _KILOMETRE_M and _STATIONING.fullmatch(cell)
+    return round(_number(cell) * (1.0 if is_in_metres else unit_m), 9)
 
 
 def _roughness(cell: str, surfaces: Mapping[float, str]) -> float | None:
@@ -228,10 +285,10 @@ def _roughness(cell: str, surfaces: Mapping[float, str]) -> float | None:
 
 
 def _is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell))
+    return bool(_NUMBER.fullmatch(cell) or _STATIONING.fullmatch(cell))
 
 
 def _number(cell: str) -> float:
     if not _is_number(cell):
         raise InputError(f"'{cell[:40]}' is not a number. Correct it.")
-    return float(cell.replace(",", "."))
+    return float(cell.replace(",", ".").replace("+", ""))

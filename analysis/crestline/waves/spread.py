@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from crestline import timebase
-from crestline.arrays import Floats, weighted_quantiles
+from crestline.arrays import Floats, Ints, weighted_quantiles
 from crestline.waves.climate import SeaStates, periods_of
 from crestline.waves.periods import PEAK_OVER, PeriodRule
 from crestline.waves.spectra import SEA_STATE_H
@@ -28,7 +28,15 @@ class Spread:
 
 
 def sustained(sea: SeaStates) -> tuple[Floats, Floats | None]:
-    """Running means over three hours: of the height, and the stretches of the two periods if they were measured."""
+    """Running means over three hours: of the height, and the stretches of the two periods if they were measured.
+
+    An hour without a period takes the usual one.
+    """
+    heights_m, stretches = _as_measured(sea)
+    return heights_m, None if stretches is None else np.nan_to_num(stretches, nan=1.0)
+
+
+def _as_measured(sea: SeaStates) -> tuple[Floats, Floats | None]:
     hours, series = timebase.hours(sea.series.times), sea.series
     first, last = (np.searchsorted(hours, hours + each * (SEA_STATE_H / 2 - 0.01)) for each in (-1, 1))
 
@@ -41,7 +49,7 @@ def sustained(sea: SeaStates) -> tuple[Floats, Floats | None]:
     if (periods := periods_of(sea)) is None or series.mean_periods_s is None:
         return heights_m, None
     rule, given_m = PeriodRule(periods), np.maximum(heights_m, 1e-4)
-    of_mean = np.nan_to_num(mean(series.mean_periods_s) / rule.mean_s(given_m), nan=1.0)
+    of_mean = mean(series.mean_periods_s) / rule.mean_s(given_m)
     of_spectral = of_mean
     for periods_s, ratio in ((sea.peak_periods_s, PEAK_OVER["spectral"]), (sea.spectral_periods_s, 1.0)):
         if periods_s is not None:
@@ -52,16 +60,25 @@ def sustained(sea: SeaStates) -> tuple[Floats, Floats | None]:
 
 def measured_spread(sea: SeaStates) -> Spread | None:
     """Among the high seas, which scatter less than everyday ones."""
-    heights_m, stretches = sustained(sea)
+    heights_m, stretches = _as_measured(sea)
     if stretches is None:
         return None
-    count = min(max(round(_HIGH_SHARE * len(heights_m)), _LEAST_HIGH), len(heights_m))
-    rows = np.argsort(-heights_m, kind="stable")[:count]
-    steps_h, logs = sea.series.steps_h[rows], np.log(stretches[:, rows])
-    if logs.std(axis=1).max() < 0.01:
+    highs = [_highest_with_period(heights_m, each) for each in stretches]
+    logs = [np.log(each[rows]) for each, rows in zip(stretches, highs, strict=True)]
+    steps_h = [sea.series.steps_h[rows] for rows in highs]
+    if max(each.std() for each in logs) < 0.01:
         return None
-    middles = np.array([weighted_quantiles(each, steps_h, 1 - _LONGER + SHARES / 2) for each in logs])
-    return Spread(np.exp(middles), float(logs[1].std() / np.sqrt(max(_STORMS_TO_HOURS * steps_h.sum(), 4))))
+    middles = [
+        weighted_quantiles(*each, 1 - _LONGER + SHARES / 2) for each in zip(logs, steps_h, strict=True)
+    ]
+    storms = max(_STORMS_TO_HOURS * steps_h[1].sum(), 4)
+    return Spread(np.exp(middles), float(logs[1].std() / np.sqrt(storms)))
+
+
+def _highest_with_period(heights_m: Floats, stretches: Floats) -> Ints:
+    rows = np.flatnonzero(np.isfinite(stretches))
+    count = max(round(_HIGH_SHARE * len(rows)), _LEAST_HIGH)
+    return rows[np.argsort(-heights_m[rows], kind="stable")[:count]]
 
 
 def typed_spread(variation: float) -> Spread:

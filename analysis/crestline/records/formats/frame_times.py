@@ -12,6 +12,7 @@ from crestline.arrays import Floats, Ints, Times
 from crestline.errors import InputError
 from crestline.records.formats.frame_names import Columns, listed_names, says
 from crestline.records.labels import zone_in
+from crestline.records.limits import YEARS
 from crestline.records.options import (
     CALENDRICAL,
     Kind,
@@ -21,12 +22,11 @@ from crestline.records.options import (
 from crestline.records.quantities.vocabulary import word
 from crestline.units import counted
 
-YEARS = (1700, 2200)
 _ISO_DATE = r"\d{4}-\d\d-\d\d(?:[ T].*)?"
 _OFFSET = r":\d\d(?:\.\d+)? ?(?:Z|[+-]\d\d(?::?\d\d)?)$"
 YEAR = word("years?|yr")
 _PART_OF_DAY = r"^(time|hour|hr|hh)(?![a-z])"
-_FINER_THANYEARS = ("sea_level", "prediction", "high_low_waters", "monthly_highest", "monthly_mean")
+_FINER_THAN_YEARS = ("sea_level", "prediction", "high_low_waters", "monthly_highest", "monthly_mean")
 _MAKE_TIMES = "Make one column of times with pandas.to_datetime, and set it as the index."
 
 
@@ -92,7 +92,7 @@ def _years(
         if not ((years >= YEARS[0]) & (years < YEARS[1]) & (np.floor(years) == years)).all():
             continue
         is_annual = len(np.unique(years)) == len(years)
-        if options.kind in _FINER_THANYEARS or not (is_annual or options.kind == "annual_maxima"):
+        if options.kind in _FINER_THAN_YEARS or not (is_annual or options.kind == "annual_maxima"):
             raise InputError(f"it is dated by the year alone, and seems to need more. {_MAKE_TIMES}")
         starts = (years.astype(np.int64) - 1970).astype("datetime64[Y]")
         return name, pd.DatetimeIndex(starts.astype("datetime64[s]"))

@@ -36,7 +36,7 @@ from crestline.records.formats.frame_times import (
     to_the_second,
     with_repeated_hours_told_apart,
 )
-from crestline.records.labels import unit_in
+from crestline.records.labels import datum_in, unit_in
 from crestline.records.options import (
     CALENDRICAL,
     KIND_NAMES,
@@ -48,11 +48,11 @@ from crestline.records.options import (
 )
 from crestline.records.quantities import choice
 from crestline.records.quantities.spacing import kind_by_spacing
-from crestline.records.quantities.vocabulary import Meaning, meaning_of
+from crestline.records.quantities.units import stated_unit
+from crestline.records.quantities.vocabulary import STATION, Meaning, meaning_of
 from crestline.records.quantity import PERIODS, QUANTITY_NAMES, SENSED
 
-_PART_OFYEAR = r"^(month|mon|mo|day|doy)s?$"
-_STATION = r"^(station|site|location|gauge|buoy)([ _]?(name|id|code))?$"
+_PART_OF_YEAR = r"^(month|mon|mo|day|doy)s?$"
 _MEASURED = "level|observ|measured"
 _RANK = r"^r\d+\b"
 _NO_UNIT = r"(?i:(?<![a-z])mllw)|Ft\.? (?=[A-Z][a-z])"  # a datum, and a fort
@@ -123,14 +123,19 @@ def _check_usable(index: pd.Index[Any], columns: Columns, options: ReadOptions) 
     if isinstance(index, pd.MultiIndex):
         raise InputError("its index has several levels. Choose one site, and index it by the times alone.")
     for name, column in columns.items():
-        if says(name, _STATION) and not pd.api.types.is_float_dtype(column) and column.nunique() > 1:
+        if _is_station(name, column) and column.nunique() > 1:
             raise InputError(f"{name!r} names {column.nunique()} places. Select the rows of one.")
+
+
+def _is_station(name: str, column: pd.Series[Any]) -> bool:
+    """A "gauge" with decimals that vary holds its readings."""
+    return says(name, STATION) and not (pd.api.types.is_float_dtype(column) and column.nunique() > 1)
 
 
 def _meanings(columns: Columns, options: ReadOptions) -> choice.Meanings:
     given, beside = (
         dict(options.meanings),
-        f"{_STATION}|^{YEAR}|{_PART_OFYEAR}|^lowest|^r(?!1\\b)\\d+\\b|^index$",
+        f"^{YEAR}|{_PART_OF_YEAR}|^lowest|^r(?!1\\b)\\d+\\b|^index$",
     )
     if absent := [
         name for name in (options.column, options.period_column, *given) if name and name not in columns
@@ -139,7 +144,10 @@ def _meanings(columns: Columns, options: ReadOptions) -> choice.Meanings:
     found = {name: Meaning("period") if name.lower() == "t" else meaning_of(name) for name in columns}
     for name, column in columns.items():
         if len(columns) > 1 and (
-            name == options.flag_column or says(name, beside) or not _may_be_numbers(column)
+            name == options.flag_column
+            or says(name, beside)
+            or _is_station(name, column)
+            or not _may_be_numbers(column)
         ):
             found[name] = Meaning("unused")
     return choice.with_given(found, given, options.period_column)
@@ -193,7 +201,8 @@ def _kind(name: str, meanings: choice.Meanings, options: ReadOptions, times: Tim
         )
     else:
         is_doubtful = meaning.quantity not in ("level", None) or (not is_level and says(name, "wave|wind"))
-    if meaning.rank != choice.GIVEN and (is_doubtful or meaning.is_aside or says(name, "resid|surge")):
+    is_doubtful |= meaning.is_aside or (meaning.quantity != "level" and says(name, "resid|surge"))
+    if meaning.rank != choice.GIVEN and is_doubtful:
         raise InputError(f"its name, {name!r}, leaves in doubt what it holds. {_GIVE_KIND}")
     if named:
         return named
@@ -225,7 +234,8 @@ def _heading(name: str, kind: Kind, meaning: Meaning) -> str:
         words = f"{words} at {meaning.height_m:g}m"
     if says(name, r"^r1\b"):  # the first of each year's largest values
         words = "r1"
-    return f"{words} ({unit})" if unit else words
+    stated = " ".join(filter(None, (unit, datum_in(name))))
+    return f"{words} ({stated})" if stated else words
 
 
 def _companions(
@@ -246,10 +256,13 @@ def _companions(
     for name in others:
         is_beside = kind in CALENDRICAL and says(name, f"^lowest|{_RANK}")
         if name in chosen or name in extras.values() or is_beside or meaning_of(name).quantity == "flag":
-            heading = plain_name(name)
+            heading = plain_name(name.replace("[", "(").replace("]", ")"))
             is_taken = heading.lower() in ("time", "level", "hs", "index", *map(str.lower, headings.values()))
             is_usable = heading[:1].isalpha() and not is_taken and heading.count("(") == heading.count(")")
-            headings[name] = heading if is_usable else _spare_heading(heading, len(headings) + 3)
+            heading = heading if is_usable else _spare_heading(heading, len(headings) + 3)
+            if (unit := stated_unit(name)) and unit != stated_unit(heading):  # lost with its punctuation
+                heading = f"{heading} ({plain_name(unit.name)})"
+            headings[name] = heading
     if absent := [name for name in chosen if name and name not in headings]:
         raise InputError(f"{absent[0]!r} is given for two purposes. Name a column of its own for each.")
     return headings

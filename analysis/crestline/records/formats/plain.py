@@ -10,7 +10,7 @@ from crestline.records.options import Kind, ReadOptions, ReadUnit
 from crestline.records.quantities import choice
 from crestline.records.quantities.choice import Meanings
 from crestline.records.quantities.units import unit_named
-from crestline.records.quantities.vocabulary import Meaning, meaning_of, word
+from crestline.records.quantities.vocabulary import STATION, Meaning, meaning_of, word
 from crestline.records.quantity import PERIODS
 from crestline.records.tables.layout import Flags, Layout
 from crestline.records.tables.numbers import NUMBER
@@ -19,10 +19,10 @@ from crestline.records.tables.time_columns import find_time_columns, style_of
 from crestline.units import listed
 
 _RETURN_PERIOD = r"return.?period|" + word("rp|ari")
-_STATION = r"^(station|site|location|gauge)([ _]?(name|id|code|no))?$"
 _DATUM = r"^(vertical.?)?datum$"
 _PARAMETER = r"^(parameter|variable|series)([ _]?(name|code))?$"
 _ZONE = r"^(tz_cd|(time.?)?zone|tz|utc.?offset)$"
+_DECIMAL = re.compile(r"[+-]?\d*[.,]\d+")
 _MOST_YEARS = 400
 _LONGEST_LEGEND = 200
 
@@ -34,9 +34,11 @@ def plain_layout(table: Table, options: ReadOptions) -> Layout:
     time_columns = given or find_time_columns(table)
     station, datum, parameter, zone = (
         next((index for index in table.find(pattern) if index not in time_columns), None)
-        for pattern in (_STATION, _DATUM, _PARAMETER, _ZONE)
+        for pattern in (STATION, _DATUM, _PARAMETER, _ZONE)
     )
     zone = None if zone is None or table.holds(zone) else zone  # Tz is also the mean period
+    if station in table.find("^(gauge|buoy)$") and station is not None and table.holds(station, _DECIMAL):
+        station = None  # these are its readings, and not its name
     parts = tuple(index for index in (station, datum, parameter) if index is not None)
     meanings = meanings_in(table, (*time_columns, *parts), options)
     value = _value_column(table, meanings, options)

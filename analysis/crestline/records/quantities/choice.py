@@ -7,7 +7,7 @@ from dataclasses import replace
 from crestline.errors import Question
 from crestline.records.options import Kind, ReadOptions
 from crestline.records.quantities.spacing import says_maximum
-from crestline.records.quantities.vocabulary import Meaning
+from crestline.records.quantities.vocabulary import TOTAL_LEVEL, Meaning, plain, word
 from crestline.records.quantity import PERIODS, QUANTITY_NAMES, SENSED, Quantity, Vague
 from crestline.units import listed
 
@@ -27,11 +27,13 @@ _LIKELIEST_FIRST = ("level", "wave_height", None, *SENSED, *_KINDS)
 _DIRECTIONS: dict[Quantity | Vague | None, str] = {
     "direction": "direction_deg",
     "direction_to": "direction_to_deg",
+    "direction_cartesian": "direction_cartesian_deg",
     "wave_direction": "direction_deg",
     "wave_direction_to": "direction_to_deg",
     "wave_direction_cartesian": "direction_cartesian_deg",
     "wind_direction": "direction_deg",
     "wind_direction_to": "direction_to_deg",
+    "wind_direction_cartesian": "direction_cartesian_deg",
 }
 _STANDARD_WIND_HEIGHT_M = 10.0
 
@@ -129,7 +131,7 @@ def _may_be(meaning: Meaning, kind: Kind) -> bool:
 
 
 def _likeliest(meanings: Meanings, asked: Kind | None) -> list[str]:
-    levels, waves, unnamed = (_best(meanings, quantity) for quantity in ("level", "wave_height", None))
+    levels, waves, unnamed = _levels(meanings), _best(meanings, "wave_height"), _best(meanings, None)
     wind, air = _wind(meanings), _best(meanings, "air_pressure")
     sensed = [label for quantity in SENSED for label in _best(meanings, quantity)]
     others = _best(meanings, "predicted_level") or wind or air or _best(meanings, "climate_index")
@@ -137,6 +139,9 @@ def _likeliest(meanings: Meanings, asked: Kind | None) -> list[str]:
         named := waves or others or (sensed if asked == "air_pressure" else [])
     ):
         return named
+    parts = [label for label, each in meanings.items() if each.quantity == "wave_height"]
+    if parts and unnamed and not levels + waves:
+        return unnamed + parts  # a "total" beside sea and swell is no level
     lengths = [label for label in unnamed if meanings[label].unit]
     if found := levels + waves or lengths:
         return found
@@ -144,6 +149,27 @@ def _likeliest(meanings: Meanings, asked: Kind | None) -> list[str]:
         return sensed
     # A column that says nothing of itself is taken for the level only where nothing else could be meant.
     return sensed + unnamed + wind if sensed or unnamed else others
+
+
+def _levels(meanings: Meanings) -> list[str]:
+    """A "tide" is the measured level on its own or beside a prediction. Beside other lengths it may be either."""
+    levels, unnamed, surges = (_best(meanings, quantity) for quantity in ("level", None, "residual"))
+    if not any(meanings[label].is_tide for label in levels):
+        return levels
+
+    def saying(pattern: str) -> list[str]:
+        return [label for label in levels + unnamed if re.search(pattern, plain(label))]
+
+    if totals := saying(TOTAL_LEVEL):
+        return list(dict.fromkeys(totals + [label for label in levels if not meanings[label].is_tide]))
+    if _best(meanings, "predicted_level"):
+        return levels
+    if surges and (
+        whole := [each for each in saying("^(still )?(water|sea) level") if not meanings[each].is_tide]
+    ):
+        return whole
+    gauges = saying(word("gauge|gage"))
+    return levels + [label for label in unnamed if meanings[label].unit or label in gauges] + surges
 
 
 def _best(meanings: Meanings, *quantities: Quantity | Vague | None) -> list[str]:
@@ -174,7 +200,7 @@ def _at_one_height(meanings: Meanings, height_m: float | None) -> Meanings:
 def _direction(meanings: Meanings, others: Meanings, subject: str) -> dict[str, str]:
     own = [quantity for quantity in _DIRECTIONS if str(quantity).startswith(subject)]
     vague = {label: each for label, each in others.items() if _subject_of(meanings, label) in (subject, None)}
-    found = _best(others, *own) or _best(vague, "direction", "direction_to")
+    found = _best(others, *own) or _best(vague, "direction", "direction_to", "direction_cartesian")
     return {_DIRECTIONS[meanings[found[0]].quantity]: found[0]} if found else {}
 
 

@@ -21,7 +21,7 @@ _SPELLINGS: tuple[tuple[Dimension, str, str], ...] = (
     ("other", "", r"m[va]|volts?|%|psu|ppt|ntu|hz|counts?|cfs|[mµμu]?s/c?m|(kg|mg|k?w)[ /].*"),
     ("other", "", r"(c?m|ft)\^?[23²³].*|[cm]m(/| ?)s(\^?-1)?|ft/s|bft|beaufort|km|n?mi|lux|rpm"),
     ("time", "s", "(?-i:s)|secs?|sek|seg|se[ckg][ou]nd(s|es?|en|os|i|er)?"),
-    ("angle", "rad", "rad|radians?"),
+    ("angle", "rad", "(rad|radians?)( (from|to|towards|true|nautical|cartesian))?"),
     (
         "angle",
         "deg",

@@ -18,6 +18,7 @@ class Meaning:
     is_aside: bool = False  # a part or a statistic, such as swell or a gust, which is never taken unasked
     unit: StatedUnit | None = None
     height_m: float | None = None  # of a wind
+    is_tide: bool = False  # a level called only a tide, which may be measured or predicted
 
 
 def word(alternatives: str) -> str:
@@ -34,7 +35,15 @@ _WAVE = r"wave|swell|golf|wellen|seegang|houle|vague|oleaje|bolge|" + word("olas
 _WIND = r"wind(?! ?(?:sea|wave))|viento|" + word("vent|vento|vind|wnd") + "|vind(?:h|r|s)"
 _PERIOD = r"period|perioad"
 _DIRECTION = r"direc[tc]|direz|direca|richt[ui]ng|retning|riktning|" + word("dirn?|drct")
-_TOWARDS = r"\bto direction|direction to\b|dir to\b|towards?\b|going to|\(to\)|propagation|oceanographic"
+_TOWARDS = (
+    r"\bto direction|direction to\b|dir to\b|towards?\b|going to|propagation|oceanographic|"
+    r"\bto *([)\],;]|$)|[(\[]to (deg|rad)"
+)
+_END = r" *([(\[]|$)"  # of a name, but for its unit
+_OBSERVED = r"(?:observ|measured|verified|gemessen|gemeten|mesure|medid[oa]|misurat|osservat)[a-z]*|" + word(
+    "obs"
+)
+_WITH_SURGE = r"(\+|&|\b(plus|and|with|incl[a-z]*\.?)) ?(storm )?(surge|resid)|surge ?(\+|&|plus|and) ?tide"
 _PRESSURE = r"pressure|pression|presion|pressao|druck|druk|tryk|" + word("press?|prs")
 _HEIGHT = r"height|hoogte|hohe|hoehe|hauteur|altura|altezza|hoyde|hojde?|" + word("hgt|ht")
 _LEVEL = (
@@ -42,6 +51,13 @@ _LEVEL = (
     r"vedenkorkeus|poziom|sea surface height|water surface height|"
     + word(r"wl|swl|twl|slev|ssh|zos|zeta|lvl|elev|stage|aslv[a-z]*|wathte")
 )
+_LOOSE_LEVEL = f"{_HEIGHT}|" + word(
+    "tide|maree|marea|max|maximum|highest|amax|abm|r1(?![0-9])|value|valeur|valore?|wert|waarde|msl"
+)
+TOTAL_LEVEL = (
+    rf"{_WITH_SURGE}|storm tide|^twl\b|^(total|combined)( water| sea)?( level| height)?( c?m| ft)?{_END}"
+)
+STATION = r"^(station|site|location|gauge|buoy)([ _]?(name|id|code|no))?$"
 
 
 def _both(one: str, other: str) -> str:
@@ -69,6 +85,7 @@ _WORDS: tuple[tuple[Quantity | Vague, int, tuple[Dimension, ...], str], ...] = (
     ),
     ("unused", 0, _ANY[1:], r"temp(?!s|o)|" + word("sst|wtmp|atmp|dewp|currents?|curr?|volts?|voltage")),
     ("unused", 0, _ANY, r"^(lat|lon|long|lng)\b|sea water (\w+ )?(velocity|speed)|stokes|steepness|serial"),
+    ("unused", 0, _ANY, r"tid(e|al) range"),
     ("spectral_period", 0, ("time",), r"inverse frequency moment|energy (wave )?period|periode? (d.)?energ"),
     (
         "spectral_period",
@@ -130,21 +147,33 @@ _WORDS: tuple[tuple[Quantity | Vague, int, tuple[Dimension, ...], str], ...] = (
         "wave_height",
         2,
         _LENGTH,
-        _code(r"h ?1/3|h13|vavh|h ?max|vzmx|vcmx|shww|shts|wwh") + r"|wave.?h|" + _both(_WAVE, _HEIGHT),
+        _code(r"h ?1/3|h13|vavh|h ?max|h ?rms|hsea|vzmx|vcmx|shww|shts|wwh")
+        + r"|wave.?h|"
+        + _both(_WAVE, _HEIGHT),
     ),
-    ("wave_height", LOOSE, _LENGTH, r"houle|vague|oleaje|^waves?\b *([(\[]|$)"),
-    ("wind_speed", LOOSE, ("speed",), rf"^({_WIND}) *([(\[]|$)"),
+    ("wave_height", LOOSE, _LENGTH, rf"houle|vague|oleaje|^(({_OBSERVED}) )?waves?{_END}"),
+    ("wind_speed", LOOSE, ("speed",), rf"^(({_OBSERVED}) )?({_WIND}){_END}"),
     (
         "distance_to_water",
         0,
         _LENGTH,
-        r"air.?gap|ullage|(distance|depth|range) (down )?to (the )?(water|sea|surface)",
+        r"air.?gap|ullage|(distance|depth|range) (down )?to (the )?(water|sea|surface)|"
+        r"(level|water|depth|range).* below (the )?(sensor|radar|transducer|instrument|deck|top|ground|land)",
     ),
     (
         "distance_to_water",
         LOOSE,
         _LENGTH,
-        r"^(?!.*level).*(distan[cz]|abstand|afstand|(radar|sonic|sensor) range)",
+        r"^(?!.*level).*(distan[cz]|abstand|afstand|(radar|sonic|sensor) range)|"
+        rf"^(({_OBSERVED}|raw|mean|average) )?range( avg| mean)?( [cm]?m| ft)?{_END}",
+    ),
+    ("level", 1, _LENGTH, _WITH_SURGE),
+    (
+        "residual",
+        0,
+        _LENGTH,
+        rf"({_OBSERVED}).*( - |minus|less|−) ?(tide(?! gauge)|pred|astro)|{word('obs|observed')}-(tide|pred|astro)|"
+        r"level (minus|less|−) |level - tide(?! gauge)",
     ),
     ("residual", 0, _LENGTH, r"resid|surge|surcote|opzet|windstau|non.?tidal"),
     (
@@ -154,12 +183,6 @@ _WORDS: tuple[tuple[Quantity | Vague, int, tuple[Dimension, ...], str], ...] = (
         r"predi[ck]|predit|previs|astronom|vorhersag|vorausber|verwacht|voorspel|berekend|forecast|due to \w+ \w+ tide|"
         + word("pred|astro|wathtbrkd"),
     ),
-    (
-        "level",
-        0,
-        _LENGTH,
-        r"observ|measured|verified|gemessen|gemeten|mesure|medid[oa]|misurat|osservat|" + word("obs"),
-    ),
     ("air_pressure", 0, _HEAD, _both(_PRESSURE, r"baro|atm|luft|lucht|" + word("air"))),
     (
         "air_pressure",
@@ -167,6 +190,8 @@ _WORDS: tuple[tuple[Quantity | Vague, int, tuple[Dimension, ...], str], ...] = (
         ("pressure",),
         r"sea level pressure|surface pressure|baromet|" + word("baro|bp|slp|mslp?|atms|atmp|patm"),
     ),
+    ("level", 0, _LENGTH, _both(_OBSERVED, f"{_LEVEL}|{_LOOSE_LEVEL}")),
+    ("level", 0, _LENGTH, rf"^({_OBSERVED})[.,]?( [cm]?m| ft)?{_END}"),
     ("level", 1, _LENGTH, _LEVEL),
     ("absolute_pressure", 0, _HEAD, _both(_PRESSURE, r"abs|total") + "|" + word("psia|bara")),
     (
@@ -181,23 +206,30 @@ _WORDS: tuple[tuple[Quantity | Vague, int, tuple[Dimension, ...], str], ...] = (
     ("depth", 0, _LENGTH, r"depth|tiefe|diepte|profond|profund|dybde|water column|" + word("deph")),
     ("climate_index", 0, (), word("soi|nao|enso|oni|pdo|oscillation")),
     ("climate_index", LOOSE, (), word("index")),
-    (
-        "level",
-        1,
-        _LENGTH,
-        _HEIGHT
-        + "|"
-        + word(
-            "tide|maree|marea|max|maximum|highest|amax|abm|r1(?![0-9])|value|valeur|valore?|wert|waarde|msl"
-        ),
-    ),
+    ("level", 1, _LENGTH, _LOOSE_LEVEL),
     ("unused", 0, _ANY, word("sigma|std|id|no|number|record|rank|row|source|expver")),
+    ("level", 1, _LENGTH, _OBSERVED),
 )
+_CONVENTIONS: dict[Quantity | Vague | None, tuple[Quantity | Vague, Quantity | Vague]] = {
+    "wave_direction": ("wave_direction_to", "wave_direction_cartesian"),
+    "wind_direction": ("wind_direction_to", "wind_direction_cartesian"),
+    "direction": ("direction_to", "direction_cartesian"),
+}
 _OF_THE_SEA = ("wave_height", "wave_direction", "direction", "period")
 _PART_OF_THE_SEA = re.compile(
-    r"^(?!.*(combined|and swell)).*(swell|wind.?(sea|wave)|deining|dunung|mar de (fondo|viento)|mer du vent|partition|"
-    r"infragrav|(?<=\w )(sea|v|f\d|p[2-9])\b *([(\[]|$)|" + _code(r"ww|sw\d?|shww|shts|wwh|t ?p ?2") + ")"
+    r"^(?!.*(combined|total sea\b|(and|[+&]) ?swell)).*(swell|wind.?(sea|wave)|"
+    r"deining|dunung|mar de (fondo|viento)|mer du vent|partition|"
+    rf"infragrav|(?<=\w )(sea|wind|v|f\d|p[2-9]){_END}|[(\[](sea|wind)[)\],]|"
+    r"^((mean|peak|significant) )?(sea|wind) (?!surface|state|water)|"
+    + _code(r"ww|sw\d?|shww|shts|wwh|hsea|t ?p ?2")
+    + ")"
 )
+# The mean wave is 0.63 of the significant one, and the root mean square 0.71.
+_AVERAGE_WAVE = re.compile(
+    rf"^(?!.*(signifi|1/3|third|{_code('h ?s|h ?sig|sig|v?h ?m[0o]|h13|swh|wvht')})).*"
+    + word("mean|average|avg|h?rms|moyenne|medi[oa]|mittlere|gemiddelde")
+)
+_BARE_TIDE = re.compile(rf"^(?!.*(gauge|gage|total|storm|surge|resid)).*{word('tide|tidal|maree|marea')}")
 _EXTREME = re.compile(r"(?<!density )max|highest|gust|" + word("min|minimum|gst|vzmx|vcmx|1/10|crest"))
 _STATISTIC = re.compile(
     r"st(an)?d(ard)?.?(dev|err)|uncertain|correction|^ref(erence)?\b|" + word("sigma|std|stdev|sd|error")
@@ -233,10 +265,13 @@ def meaning_of(
     if best.quantity == "level" and not standard.quantity and described.quantity == "predicted_level":
         best = described
     is_aside = best.is_aside or any(each.is_aside for each in (standard, named))
+    if best.quantity == "wave_height":
+        is_aside |= bool(_AVERAGE_WAVE.search(plain(f"{name} {standard_name} {description}")))
+    if best.quantity == "level" and best.rank:
+        best = replace(best, is_tide=bool(_BARE_TIDE.search(plain(name))))
     heights_m = (each.height_m for each in (named, described) if each.height_m)
     best = replace(best, is_aside=is_aside, unit=unit, height_m=next(heights_m, None))
-    says_towards = re.search(_TOWARDS, plain(standard_name if standard.quantity else f"{name} {description}"))
-    return _turned(best) if says_towards else best
+    return _with_convention(best, plain(standard_name if standard.quantity else f"{name} {description}"))
 
 
 def _read(text: str, unit: StatedUnit | None) -> Meaning:
@@ -265,10 +300,11 @@ def _is_definite(meaning: Meaning) -> bool:
     return meaning.rank < LOOSE and meaning.quantity not in ("period", "direction", "pressure")
 
 
-def _turned(meaning: Meaning) -> Meaning:
-    opposites: dict[Quantity | Vague | None, Quantity | Vague] = {
-        "wave_direction": "wave_direction_to",
-        "wind_direction": "wind_direction_to",
-        "direction": "direction_to",
-    }
-    return replace(meaning, quantity=opposites.get(meaning.quantity, meaning.quantity))
+def _with_convention(meaning: Meaning, text: str) -> Meaning:
+    """A direction is nautical, and "from", unless the text says otherwise."""
+    if meaning.quantity not in _CONVENTIONS:
+        return meaning
+    towards, cartesian = _CONVENTIONS[meaning.quantity]
+    if "cartesian" in text:
+        return replace(meaning, quantity=cartesian)
+    return replace(meaning, quantity=towards) if re.search(_TOWARDS, text) else meaning

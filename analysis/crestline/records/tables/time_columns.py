@@ -7,6 +7,7 @@ import numpy as np
 
 from crestline.arrays import Floats
 from crestline.errors import Question
+from crestline.records.limits import YEARS
 from crestline.records.tables.clocks import COUNTS, SINCE, Style
 from crestline.records.tables.numbers import to_numbers
 from crestline.records.tables.stamps import (
@@ -120,7 +121,7 @@ def _count_style(table: Table, index: int) -> Style | None:
     if len(counts) < 2 or abs(directions.sum()) < 0.5 * np.abs(directions).sum():
         return None
     low, high = np.percentile(counts, [5, 95])
-    if 1700 < low <= high < 2200:
+    if YEARS[0] < low <= high < YEARS[1]:
         return "decimal year" if (counts % 1).any() else None
     return next((style for style, (least, most, _, _) in COUNTS.items() if least < low <= high < most), None)
 
