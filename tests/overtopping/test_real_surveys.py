@@ -29,8 +29,9 @@ def needed_m(profile, **settings):
         ((47, 2), (50, -1.5), (53, 2), (200, 6.5)),
         ((85, 6), (115, 16)),
         ((235, 6), (235, 9)),
+        ((37, 5.2), (55, 5.2), (55, 12), (60, 12)),
     ],
-    ids=["house", "kerb on a hill", "ditch and house", "ditch and rise", "hill", "inland wall"],
+    ids=["house", "kerb on a hill", "ditch and house", "ditch and rise", "hill", "inland wall", "near house"],
 )
 def test_nothing_behind_a_dike_is_its_crest(behind):
     found = assessed((*DIKE, *behind))
@@ -53,6 +54,40 @@ def test_what_lies_under_the_sea_further_out_leaves_the_toe_at_the_dike(before):
     found = assessed((*before, *DIKE[2:]))
     assert (found.profile.toe_level_m, found.crest_m) == (-1, 6)
     assert found.design.crest_needed_m == approx(needed_m(DIKE))
+
+
+@pytest.mark.parametrize(
+    ("defence", "behind"),
+    [
+        ((*BED, (82, 5), (86, 5), (98, 2), (150, 2)), ((162, 8), (170, 8))),
+        (((0, 1.8), (30, 3.1), (33, 4), (36, 4), (39, 2.5), (190, 2.5)), ((200, 7), (210, 7))),
+    ],
+    ids=["gentle", "low"],
+)
+def test_a_slight_dike_is_still_the_defence(defence, behind):
+    alone, whole = assessed(defence), assessed((*defence, *behind))
+    assert (whole.crest_m, whole.design) == (alone.crest_m, alone.design)
+
+
+def test_a_crest_behind_a_dry_flat_is_questioned():
+    assert "crest-set-back" in codes(assessed((*BED, (31, 6), (55, 6), (85, 16))))
+    assert "crest-set-back" not in codes(assessed((*BED, (22, 3), (46, 3), (58, 7))))
+
+
+@pytest.mark.parametrize(
+    ("profile", "toe_m", "crest_m"),
+    [
+        (((0, 0), (30, 0.5), (30, 1.4), (42, 1.4), (42, 7), (46, 7)), 0.5, 7),
+        ((BED[0], (10, -1, 0.55), (17, 2.5, 0.55), (20, 2.5, 0.55), (22, 1.4), (24, 1.4), (24, 7)), -1, 7),
+        ((*BED, (80, 6), (81, 6), (81, 6.35), (85, 6.35)), -1, 6.35),
+        ((*BED, (10, -0.6), (89.2, 6), (94, 6)), -1, 6),
+        ((*BED, (30, 4), (50, 6), (54, 6)), -1, 6),
+    ],
+    ids=["apron", "gap behind a rock toe", "gentle with a kerb", "gentle on a step", "gentle top"],
+)
+def test_the_toe_and_the_crest_are_where_an_engineer_would_put_them(profile, toe_m, crest_m):
+    found = assessed(profile)
+    assert (found.profile.toe_level_m, found.crest_m) == (toe_m, crest_m)
 
 
 def test_a_hollow_in_the_face_does_not_flatten_what_is_above_it():
@@ -95,12 +130,23 @@ QUAY = ((0, -12), (10, -12), (10, 7), (20, 7))
         (QUAY, (*QUAY[:2], (10, 5), (20, 5), (20, 5.05), (25, 5.05)), 1),
         (DIKE, (*DIKE, (35, 6.1)), 1),
         (DIKE, (*DIKE, (35, 6.25), (38, 6.25)), 1),
+        (DIKE, (*DIKE, (39, 6), (42, 6.4), (48, 6.4)), 1),
         (DIKE, (*BED, (28.9, 5.3), (34.5, 6), (38, 6)), 1),
         (DIKE, (*BED, (30.1, 5.7, 0.55), (31, 6, 1), (35, 6)), 1),
         ((*BED, (16, 2), (19, 2), (19, 9)), (*BED, (16, 2), (19, 2), (19, 8.95), (19.2, 9), (25, 9)), 0.55),
         ((*BED, (16, 2), (19, 2), (19, 9)), (*BED, (16, 2), (19, 2), (19, 8.6), (20, 9), (25, 9)), 0.55),
     ],
-    ids=["ledge", "kerb on a quay", "kerb", "high kerb", "rounded", "rock edging", "chamfer", "coping"],
+    ids=[
+        "ledge",
+        "kerb on a quay",
+        "kerb",
+        "high kerb",
+        "low bank",
+        "rounded",
+        "rock edging",
+        "chamfer",
+        "coping",
+    ],
 )
 def test_a_detail_earns_no_credit(plain, detailed, roughness):
     assert needed_m(detailed, roughness=roughness) == approx(needed_m(plain, roughness=roughness), abs=0.25)
@@ -117,7 +163,7 @@ def test_steps_are_the_slope_that_they_make():
     assert found.design.crest_needed_m == approx(needed_m(((0, -5), (24, 7))), abs=0.05)
 
 
-@pytest.mark.parametrize("cot", [3, 6])
+@pytest.mark.parametrize("cot", [3, 6, 10])
 @pytest.mark.parametrize(("spacing_m", "noise_m"), [(0.1, 0.03), (0.25, 0.05), (0.5, 0.05)])
 def test_a_scanned_section_gives_the_crest_of_its_corners(cot, spacing_m, noise_m):
     corners = np.array([*BED, (10 + 7 * cot, 6), (16 + 7 * cot, 6)])

@@ -7,6 +7,7 @@ import pytest
 
 import crestline
 from crestline import Study
+from crestline.settings.waves import USUAL_BED_COT
 from found import assert_detailed
 from release import cases, inputs, recording, surface
 
@@ -164,6 +165,8 @@ def test_every_setting_keeps_its_default(tmp_path):
     saved = surface.resaved(Study(), tmp_path)[0]["settings"]
     # Unset, it follows the design period, whose default it had.
     saved["long_period_years"] = saved["long_period_years"] or saved["design_period_years"]
+    # Unset, it is what it was, unless there is a profile; and the release had none.
+    saved["bed_slope_cot"] = saved["bed_slope_cot"] or USUAL_BED_COT
     # The release's was for a slope averaged with the foreshore's, which Crestline does not take.
     assert_holds(RELEASED["settings"] | {"shallow_exponent": -0.92}, saved)
 

@@ -96,13 +96,13 @@ def test_the_share_of_impulsive_waves_is_besleys():
 
 def test_the_calibrated_formula_is_as_the_help_prints_it():
     steepness = 3 / (9.81 * 8**2 / (2 * np.pi))
-    exponent = (2.957 * (4 - 0.283 * 1) + 0.626 * 4) / 3 * (steepness / 0.03) ** 0.354
-    exponent /= (0.4 / 0.45) ** 0.366 * (1 - 0.00754 * 20)
+    exponent = (2.940 * (4 - 0.280 * 1) + 0.629 * 4) / 3 * (steepness / 0.03) ** 0.350
+    exponent /= (0.4 / 0.45) ** 0.361 * (1 - 0.00752 * 20)
     mound = {"structure": "rubble", "slope_cot": 2.5, "roughness": 0.4, "crest_width_m": 4, "wall_foot_m": 3}
     found = in_sea(
         3, 8, formula="calibrated", crest_m=4, wave_angle_deg=20, **mound
     ).sea_state.discharge_l_s_m
-    assert found == approx(1000 * np.sqrt(9.81 * 27) * np.exp(-3.715 - exponent) / 1.25**1.686)
+    assert found == approx(1000 * np.sqrt(9.81 * 27) * np.exp(-3.744 - exponent) / 1.25**1.696)
 
 
 @pytest.fixture(scope="module")

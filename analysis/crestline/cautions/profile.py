@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from crestline.caution import Caution, critical, note, warning
+from crestline.overtopping.ground import CREST_REACH_M, banks
 from crestline.overtopping.profile import Layout
+from crestline.pipeline.derived import high_water_m
 from crestline.pipeline.design import DesignStep
 from crestline.pipeline.profile import layout
 
@@ -27,6 +29,7 @@ def of_profile(design: DesignStep) -> Iterator[Caution]:
             "to the sea.",
         )
     yield from _of_crest(design, found, height_m)
+    yield from _of_set_back(design, found)
     is_derived = design.site.toe_level_m is None
     if is_derived and found.beach_cot and found.beach_cot < _STEEP_BEACH_COT:
         yield warning(
@@ -43,16 +46,30 @@ def of_profile(design: DesignStep) -> Iterator[Caution]:
         yield note("owen-replaced", "Owen's formula is for one plain slope, so this profile takes EurOtop's.")
 
 
+def _of_set_back(design: DesignStep, found: Layout) -> Iterator[Caution]:
+    lowest_m = max(high_water_m(design), found.toe_m)
+    for bank in banks(design.settings.profile):
+        if bank.gap_m > CREST_REACH_M and lowest_m < bank.top_m < found.crest_m - _NOTABLE_RISE_M:
+            yield warning(
+                "crest-set-back",
+                "The crest is taken to be behind a flat {gap_m:.0m} wide at {level_m:M}, which is above the sea. "
+                "That flat counts as part of the wall, and nothing on it is protected.",
+                gap_m=bank.gap_m,
+                level_m=bank.top_m,
+            )
+            return
+
+
 def _of_crest(design: DesignStep, found: Layout, height_m: float) -> Iterator[Caution]:
     width_m, surveyed = design.settings.crest_width_m, design.given.profile
     is_implausible = width_m > _WIDEST_CREST_HEIGHTS * height_m
     is_assumed = any(surface is None and 0 <= x - found.shoulder[0] < width_m for x, _, surface in surveyed)
     if is_implausible or is_assumed or width_m > _WIDE_CREST_M:
-        yield (critical if is_implausible else warning)(
-            "armoured-crest-wide",
-            "The armour is taken to go on for {width_m:.0m} behind the crest's edge, which cuts the discharge.",
-            width_m=width_m,
-        )
+        template = "The armour is taken to go on for {width_m:.0m} behind the crest's edge, which cuts the discharge."
+        if is_implausible:
+            yield critical("armoured-crest-wide", template, width_m=width_m)
+        else:
+            yield warning("armoured-crest-wide", template, width_m=width_m)
     highest_m = max(each[1] for each in surveyed)
     if design.given.crest_m is None and highest_m > found.crest_m + _NOTABLE_RISE_M:
         yield warning(

@@ -40,14 +40,14 @@ _LOW_STEEPNESS = Untested(
 
 
 class Coefficients(NamedTuple):
-    log_scale: float = -3.747
-    freeboard: float = 2.937
-    crest_width: float = 0.635
-    armour_crest: float = 0.278
-    per_degree: float = 0.00751
-    roughness: float = 0.351
-    steepness: float = 0.349
-    slope: float = 1.7
+    log_scale: float = -3.744
+    freeboard: float = 2.940
+    crest_width: float = 0.629
+    armour_crest: float = 0.280
+    per_degree: float = 0.00752
+    roughness: float = 0.361
+    steepness: float = 0.350
+    slope: float = 1.696
 
 
 class Terms(NamedTuple):

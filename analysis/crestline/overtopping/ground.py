@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from crestline.arrays import Floats, Ints, Mask
@@ -14,11 +15,14 @@ Point = tuple[float, float, float | None]  # distance landward, level, and the r
 
 WALL_COT = 1.0  # and steeper
 FLAT_COT = 9.0  # TAW (2002): a slope is 1 in 8 at most, and a foreshore 1 in 10 at least
-LEAST_FACE_M = 1.0  # in height; a lesser one may be a boulder or a scarp in the beach
+GENTLEST_COT = 16.0  # and steeper, a segment is partly a slope
+KERB_M = 0.3  # a lower step or fall is neither a face nor the back of one
 DEEP_FALL_M = 1.0  # which parts two banks, where a lesser one is a hollow in one
-_DETAIL_M = 0.15  # a survey's noise, a kerb or a chamfer
+CREST_REACH_M = 10.0  # behind a face's edge, within which the ground is still its crest
+WIDEST_PROMENADE_M = 30.0
+_DETAIL_M = 0.15  # a survey's noise, or a chamfer
+_DENSE_M = 2.5  # across five points
 _STEP_M, _LEAST_STEPS, _STEPS_DETAIL_M = 2.0, 5, 0.6  # so many short segments in a row are stairs or boulders
-_WIDEST_PROMENADE_M = 30.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +65,7 @@ def corners(points: Sequence[Point], roughness: float) -> tuple[Ground, Ints]:
     x, z = np.array([each[:2] for each in points], np.float64).T
     x = np.maximum.accumulate(x)  # an overhang earns no credit
     given = np.array([each[2] or 0.0 for each in points])
-    survey = Ground(x, z, np.where(given, given, roughness))
+    survey = Ground(x, _without_noise(x, z), np.where(given, given, roughness))
     rows = _simplified(survey, _DETAIL_M)
     is_short = np.hypot(np.diff(x[rows]), np.diff(z[rows])) <= _STEP_M
     is_kept = np.ones(len(rows), bool)
@@ -74,24 +78,41 @@ def corners(points: Sequence[Point], roughness: float) -> tuple[Ground, Ints]:
     return Ground(found.x, found.z, np.where(is_bare_wall, 1.0, found.surfaces)), rows
 
 
-def ends_of_defences(points: Sequence[Point]) -> Iterator[tuple[float, int]]:
-    """Seaward first, each bank or wall that higher ground stands apart from: its top level, and its last row.
+class Bank(NamedTuple):
+    """A face with higher ground behind it, and what lies between."""
 
-    Which of them holds back the sea depends on where the sea is.
-    """
+    top_m: float
+    gap_m: float  # across, to the next face
+    fall_m: float
+    last_row: int  # of the survey, that belongs to it
+
+    @property
+    def stands_apart(self) -> bool:
+        is_parted = self.fall_m > (KERB_M if self.gap_m > CREST_REACH_M else DEEP_FALL_M)
+        return is_parted or self.gap_m > WIDEST_PROMENADE_M
+
+
+def banks(points: Sequence[Point]) -> Iterator[Bank]:
+    """Seaward first. Which of them holds back the sea depends on where the sea is."""
     ground, rows = corners(points, 1.0)
-    faces, highest = ground.faces(FLAT_COT), int(np.argmax(ground.z))
-    base_m = np.inf
-    for (foot, top), (next_foot, _) in pairwise([*faces, (highest, highest)]):
-        if top >= highest:
-            return
-        base_m, behind_m = min(base_m, ground.z[foot]), ground.z[top : max(next_foot, top) + 1]
-        has_fallen = (np.maximum.accumulate(behind_m) - behind_m).max() > DEEP_FALL_M
-        if has_fallen or ground.x[next_foot] - ground.x[top] > _WIDEST_PROMENADE_M:
-            last = top + int(np.argmin(behind_m)) if has_fallen else next_foot
-            if ground.z[top] - base_m >= LEAST_FACE_M and last < highest:
-                yield float(ground.z[top]), int(rows[max(last, top + 1)])
-            base_m = np.inf
+    highest = int(np.argmax(ground.z))
+    faces = [face for face in ground.faces(GENTLEST_COT, KERB_M) if face[0] < highest]
+    for (_, top), (next_foot, _) in pairwise([*faces, (highest, highest)]):
+        behind_m = ground.z[top : next_foot + 1]
+        falls_m = np.maximum.accumulate(behind_m) - behind_m
+        last = top + int(np.argmax(falls_m)) if falls_m.max(initial=0) > KERB_M else next_foot
+        if top < last < highest:
+            gap_m = float(ground.x[next_foot] - ground.x[top])
+            yield Bank(float(ground.z[top]), gap_m, float(falls_m.max()), int(rows[last]))
+
+
+def _without_noise(x: Floats, z: Floats) -> Floats:
+    """Where points are close, the median of five. That leaves any steady rise as it is; and a parapet is kept."""
+    if len(z) < 5:
+        return z
+    medians_m = np.median(sliding_window_view(z, 5), axis=1)
+    is_noise = (x[4:] - x[:-4] <= _DENSE_M) & (np.abs(medians_m - z[2:-2]) <= KERB_M)
+    return np.concatenate([z[:2], np.where(is_noise, medians_m, z[2:-2]), z[-2:]])
 
 
 def _runs(flags: Mask) -> list[tuple[int, int]]:

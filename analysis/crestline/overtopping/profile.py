@@ -10,19 +10,31 @@ import numpy as np
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.overtopping.eurotop import ramp
-from crestline.overtopping.ground import DEEP_FALL_M, FLAT_COT, LEAST_FACE_M, WALL_COT, Ground, Point, corners
+from crestline.overtopping.ground import (
+    CREST_REACH_M,
+    DEEP_FALL_M,
+    FLAT_COT,
+    GENTLEST_COT,
+    KERB_M,
+    WALL_COT,
+    WIDEST_PROMENADE_M,
+    Ground,
+    Point,
+    corners,
+)
 from crestline.overtopping.names import ARMOUR_ROUGHNESS
 from crestline.overtopping.outline import Outline
 from crestline.overtopping.structure import Berm
 
 __all__ = ["Layout", "Point", "layout_of"]
 
-_BEACH_COT = 16.0  # serves in place of FLAT_COT where nothing is steeper than that
+_STEEP_COT, _STEEP_RISE_M = 7.0, 1.5  # so much that is so steep makes anything flatter than FLAT_COT a beach
 _SLOPE_TO_BERM_COT = 7.0  # TAW (2002): a slope is 1 in 8 at most, and a berm 1 in 15 at least
-_LEAST_WALL_M = 0.3  # a lower step is a kerb
+_RISING_COT, _GENTLE_STRETCH_M = 30.0, 15.0
+_LEAST_BANK_M = 0.6  # in height; a lower one at the back of a crest does not make that a berm
+_LEAST_FAR_FACE_M = 1.0  # a lower one far out may be a boulder, or a scarp in the beach
 _COPING_M = (2.0, 0.5)  # the widest and the highest cap that a wall may have
 _CREST_ROUGHNESS = 0.03  # of the face's height: how far a surveyed crest may dip
-_CREST_REACH_M = 10.0  # behind the face's edge; a higher point further back is the land's, and not the wall's
 _FORESHORE_M = 100.0  # about a wavelength, which a flat needs to be a foreshore and not a berm (TAW 2002)
 _BEACH_DROP_M = 2.0
 _LEAST_BERM_M, _MOST_BERMS = 2.0, 3
@@ -64,9 +76,9 @@ def _layout(points: tuple[Point, ...], roughness: float, toe_m: float | None) ->
     has_wall = foot < head
     shoulder = _edge(front[: foot + 1], flat_cot, max(own_toe, toe)) if has_wall else edge
     back_m = x[foot] if has_wall else _back_m(whole.x[top:], whole.z[top:], z[edge], z[edge] - z[toe])
-    is_land_higher = x[-1] - x[edge] > _CREST_REACH_M
+    is_land_higher = x[-1] - x[edge] > CREST_REACH_M
     if is_land_higher:
-        back_m = min(back_m, x[edge] + _CREST_REACH_M)
+        back_m = min(back_m, x[edge] + CREST_REACH_M)
     start = _start_of_face(front, own_toe, toe)
     return Layout(
         toe_m=float(z[toe]),
@@ -85,37 +97,71 @@ def _layout(points: tuple[Point, ...], roughness: float, toe_m: float | None) ->
 
 
 def _flat_cot(front: Ground) -> float:
-    for each in (FLAT_COT, _BEACH_COT):
-        if front.faces(each, min(_LEAST_WALL_M, float(np.ptp(front.z)))):
-            return each
-    raise AnalysisError(
-        "No part of the profile is steeper than 1 in 15, so it is a beach and no formula applies. "
-        "Check that its distances and levels are in one unit."
+    """That parts the face from what is flat. A gentle dike with a step in it is still a gentle dike."""
+    least_m = min(KERB_M, float(np.ptp(front.z)))
+    steep_m, sloping_m = (
+        sum(front.z[top] - front.z[foot] for foot, top in front.faces(each, least_m))
+        for each in (_STEEP_COT, GENTLEST_COT)
     )
+    if not sloping_m:
+        raise AnalysisError(
+            "No part of the profile is steeper than 1 in 15, so it is a beach and no formula applies. "
+            "Check that its distances and levels are in one unit."
+        )
+    return FLAT_COT if steep_m >= min(_STEEP_RISE_M, sloping_m / 3) else GENTLEST_COT
 
 
 def _edge(front: Ground, flat_cot: float, otherwise: int = 0) -> int:
-    """The top of the last face that is more than a kerb."""
-    faces = front.faces(flat_cot, _LEAST_WALL_M) or front.faces(flat_cot)
-    return max([otherwise, *(top for _, top in faces)])
+    """The top of the last face that counts, with any gentler slope that carries it on."""
+    z, is_upright = front.z, front.is_steeper(WALL_COT)
+    faces = front.faces(flat_cot, KERB_M) or front.faces(flat_cot)
+    tops = [top for foot, top in faces if z[top] - z[foot] >= _LEAST_BANK_M or is_upright[foot:top].any()]
+    edge = max([otherwise, *(tops or [top for _, top in faces])])
+    return _carried_on(front, edge) if edge > otherwise and not is_upright[edge - 1] else edge
+
+
+def _carried_on(front: Ground, edge: int) -> int:
+    """Up any gentler slope. On one, a scan's noise leaves stretches that are gentler still, or level."""
+    runs_m, is_rising, is_sloping = np.diff(front.x), *map(front.is_steeper, (_RISING_COT, GENTLEST_COT))
+    found, gentle_m = edge, 0.0
+    for row in range(edge, len(runs_m)):
+        gentle_m = 0.0 if is_sloping[row] else gentle_m + runs_m[row]
+        if gentle_m > (_GENTLE_STRETCH_M if is_rising[row] else _LEAST_BERM_M):
+            break
+        if is_rising[row] and front.z[row + 1] >= front.z[edge] + KERB_M:
+            found = row + 1
+    return found
 
 
 def _toe(front: Ground, flat_cot: float) -> int:
     """It lies deepest below a line as steep as a steep beach; but a flat is a berm unless it is a foreshore's width."""
-    below_m = (front.z - front.x / flat_cot).round(9)
+    x, z, below_m = front.x, front.z, (front.z - front.x / flat_cot).round(9)
     top = _edge(front, flat_cot)
-    # Behind a reef or a bar, it starts again from the trough.
-    troughs = np.flatnonzero((np.maximum.accumulate(front.z) - front.z)[:top] > DEEP_FALL_M)
-    start = 0
-    if len(troughs):
-        start = int(np.argmax(front.z[: troughs[-1] + 1]))
-        start += int(np.argmin(front.z[start : troughs[-1] + 1]))
+    start = _behind_any_reef(front[: top + 1])
     while True:
         toe = top - int(np.argmin(below_m[start : top + 1][::-1]))
-        seaward = [end for _, end in front.faces(flat_cot, LEAST_FACE_M) if start < end <= toe and end < top]
-        if not seaward or front.x[toe] - front.x[seaward[-1]] > _FORESHORE_M:
+        seaward = [
+            end
+            for foot, end in front.faces(flat_cot, KERB_M)
+            if start < end <= toe and end < top
+            if x[toe] - x[end]
+            <= (_FORESHORE_M if z[end] - z[foot] >= _LEAST_FAR_FACE_M else WIDEST_PROMENADE_M)
+        ]
+        if not seaward:
             return toe
         top = seaward[-1]
+
+
+def _behind_any_reef(front: Ground) -> int:
+    """The row of the trough behind the last reef or bar, or 0. A narrow, shallow gap is only a hollow in the face."""
+    x, z = front.x, front.z
+    for row in np.flatnonzero(np.maximum.accumulate(z) - z > DEEP_FALL_M)[::-1].tolist():
+        summit = int(np.argmax(z[:row]))
+        trough = summit + int(np.argmin(z[summit : row + 1]))
+        is_deep = z[summit] - z[trough] > (z[summit] - z[: summit + 1].min()) / 2
+        if is_deep or x[row] - x[summit] > WIDEST_PROMENADE_M:
+            return trough
+    return 0
 
 
 def _with_toe_at(front: Ground, own: int, toe_m: float | None, edge_m: float) -> tuple[Ground, int, int]:
@@ -132,7 +178,7 @@ def _with_toe_at(front: Ground, own: int, toe_m: float | None, edge_m: float) ->
 
 def _start_of_face(front: Ground, own_toe: int, toe: int) -> int:
     """A toe that is given further out takes in a steep beach; over a gentle bed it only deepens the water."""
-    start, is_steep = max(own_toe, toe), front.is_steeper(_BEACH_COT - 1)
+    start, is_steep = max(own_toe, toe), front.is_steeper(GENTLEST_COT - 1)
     while start > toe and is_steep[start - 1]:
         start -= 1
     return start
@@ -148,7 +194,7 @@ def _wall(front: Ground, toe: int, edge: int) -> tuple[int, int]:
     while foot > toe and is_upright[foot - 1]:
         foot -= 1
     is_at_top = x[edge] - x[head] <= _COPING_M[0] and z[edge] - z[head] <= _COPING_M[1]
-    is_high = z[head] - z[foot] >= _LEAST_WALL_M - 1e-9 or (foot, head) == (toe, edge)
+    is_high = z[head] - z[foot] >= KERB_M - 1e-9 or (foot, head) == (toe, edge)
     return (foot, head) if is_at_top and is_high else (edge, edge)
 
 

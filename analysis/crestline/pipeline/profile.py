@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from crestline.errors import AnalysisError, MissingInput
-from crestline.overtopping.ground import LEAST_FACE_M, Point, corners, ends_of_defences
+from crestline.overtopping.ground import KERB_M, Point, banks, corners
 from crestline.overtopping.names import ARMOUR_ROUGHNESS, Kind
 from crestline.overtopping.profile import Layout, layout_of
 from crestline.pipeline.levels import LevelsStep
@@ -70,9 +70,10 @@ def suits_owen(wall: WallSettings, found: Layout | None) -> bool:
 
 def _without_hinterland(wall: WallSettings, toe_m: float | None, levels: LevelsStep) -> WallSettings:
     """A house or a hill behind a dike is not its crest."""
-    for top_m, last in ends_of_defences(wall.profile):
-        if (toe_m is None or toe_m < top_m - LEAST_FACE_M / 2) and top_m > _high_water_m(wall, levels):
-            return wall.model_copy(update={"profile": wall.profile[: last + 1]})
+    for bank in banks(wall.profile):
+        is_past_toe = toe_m is None or toe_m < bank.top_m - KERB_M
+        if bank.stands_apart and is_past_toe and bank.top_m > _high_water_m(wall, levels):
+            return wall.model_copy(update={"profile": wall.profile[: bank.last_row + 1]})
     return wall
 
 

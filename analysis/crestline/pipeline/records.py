@@ -130,7 +130,9 @@ class RecordsStep:
         return [each for each in dict.fromkeys(given) if each is not None]
 
     def uses_air_pressure(self) -> bool:
-        return any(map(needs_air_pressure, self.all()))
+        """A constant of 0 marks a vented sensor, which takes none."""
+        pairs = zip(self.files, self.all(), strict=True)
+        return any(needs_air_pressure(each) and file.options.air_pressure_hpa != 0 for file, each in pairs)
 
     @once
     def _air_pressure(self) -> Series | None:

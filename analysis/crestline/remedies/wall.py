@@ -94,6 +94,11 @@ REMEDIES = {
     "storminess-not-in-typed-sea": Remedy(
         "Allow for it in the typed level, or set the storminess to 0.", "overtopping", "state_level_m"
     ),
+    "crest-set-back": Remedy(
+        "If what stands behind it is a building or the land, end the profile before that.",
+        "overtopping",
+        is_advice=True,
+    ),
     "berm-unused": Remedy(
         "Clear the berm, or describe the wall by a profile.", "overtopping", "berm_width_m"
     ),
