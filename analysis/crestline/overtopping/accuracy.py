@@ -48,4 +48,4 @@ CROWNED_MOUND = Accuracy(_EUROTOP, 1322, "mounds with a wall", 0.26, (0.0002529,
 _CALIBRATED = "Fitted without the series that it is tried on, the calibrated formula"
 CALIBRATED_MOUND = Accuracy(_CALIBRATED, 1885, "armour", 0.53, (0.1228, 1.316, 10.88))
 CALIBRATED_CROWNED = Accuracy(_CALIBRATED, 1322, "armour with a wall", 0.53, (0.02654, 1.142, 11.19))
-CALIBRATED_PART_ROUGH = Accuracy(_CALIBRATED, 517, "partly rough faces", 0.72, (0.1107, 0.9005, 4.995))
+CALIBRATED_PART_ROUGH = Accuracy(_CALIBRATED, 517, "partly rough faces", 0.71, (0.1112, 0.9037, 5.004))
