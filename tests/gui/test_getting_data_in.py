@@ -149,7 +149,7 @@ def test_the_arrow_keys_step_through_the_largest_surges(faulty):
     second = residuals.observed.times[residuals.largest_surges[1]]
     assert faulty.page.editor.span == (second, second)
     for key in ("levels", "residuals"):
-        assert faulty.page.plots[key].canvas.viewRect().center().x() == approx(
+        assert faulty.page.plots[key].canvas.shown_range().center().x() == approx(
             timebase.hours(np.array([second]))[0]
         )
 

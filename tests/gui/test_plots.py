@@ -46,7 +46,7 @@ def test_named_ticks_follow_their_figure(opened):
     for names in (("First", "Second"), ("Second", "First")):
         canvas.draw(Figure("", Axis("x"), Axis("", names=names), (line,)), session.display, session.theme)
         canvas.grab()
-        assert canvas.plotItem.getAxis("left").tickStrings([0.0, 1.0], 1, 1) == list(names)
+        assert canvas.frame.axes["left"].tickStrings([0.0, 1.0], 1, 1) == list(names)
 
 
 def test_a_short_axis_has_two_numbers_to_give_its_scale():

@@ -245,10 +245,10 @@ def test_a_zoom_outlives_a_new_fit_but_not_new_years(opened):
     canvas = opened.page.plots["tail"].canvas
     canvas.zoom_to(0.01, 0.02)
     opened.type("sigma2_m", "0.25")
-    assert canvas.viewRect().right() == approx(0.02)
+    assert canvas.shown_range().right() == approx(0.02)
     opened.window.session.revise(first_year=2018)
     opened.settle()
-    assert canvas.viewRect().right() > 0.1
+    assert canvas.shown_range().right() > 0.1
 
 
 def test_a_fault_in_crestline_is_logged_and_shown_and_the_study_survives(opened, tmp_path, monkeypatch):

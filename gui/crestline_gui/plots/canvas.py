@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen
+from PySide6.QtWidgets import QSizePolicy
 
 from crestline.arrays import Floats
 from crestline.text import shown
 from crestline.units import DisplayUnit
-from crestline_gui.plots.axis import TickAxis
 from crestline_gui.plots.drawing import Drawn
 from crestline_gui.plots.figure import Area, Axis, Bars, Figure, Handle, Layer, Line, Points, Trace
-from crestline_gui.plots.legend import Legend
+from crestline_gui.plots.frame import Frame
 from crestline_gui.plots.thinning import thinned
 from crestline_gui.theme import LIGHT, Theme
 
@@ -33,7 +33,7 @@ class Drag:
     finished: bool
 
 
-class Canvas(pg.PlotWidget):  # type: ignore[misc]
+class Canvas(pg.GraphicsView):  # type: ignore[misc]
     hovered = Signal(str)
     dragged = Signal(object)
     selected = Signal(float, float)  # two values of x, the lower first
@@ -46,14 +46,13 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self._grabbed: tuple[str, QPointF] | None = None
         self._has_moved = self._is_zoomed = False
         self.selects = False  # whether a plain drag selects, where it would otherwise pan
-        super().__init__(axisItems={side: TickAxis(side) for side in ("left", "bottom")}, enableMenu=False)
-        plot, self._box, self._legend = self.plotItem, self.plotItem.vb, Legend()
-        self.setCacheMode(
-            self.CacheModeFlag.CacheNone
-        )  # or each plot keeps a picture of its plain background
-        plot.hideButtons()
-        plot.layout.removeItem(plot.titleLabel)
-        plot.layout.addItem(self._legend, 0, 1)
+        super().__init__()
+        self.frame = Frame()
+        self._box, self._legend = self.frame.box, self.frame.legend
+        self.setCentralItem(self.frame)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        # Or each plot keeps a picture of its plain background.
+        self.setCacheMode(self.CacheModeFlag.CacheNone)
         self._box.disableAutoRange()
         self._box.sigXRangeChanged.connect(self._thin)
         self._box.sigResized.connect(self._thin)
@@ -88,6 +87,10 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
                 xRange=self._extent(self.figure, "x"), yRange=self._extent(self.figure, "y"), padding=0
             )
         self._announce()
+
+    def shown_range(self) -> QRectF:
+        """In the view's own coordinates."""
+        return QRectF(self._box.viewRect())
 
     def forget_zoom(self) -> None:
         self._is_zoomed = False
@@ -161,14 +164,15 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         for depth, drawn in enumerate(self.drawn):
             drawn.item.setZValue(depth)
             self._box.addItem(drawn.item, ignoreBounds=True)
-        self.plotItem.layout.setContentsMargins(2, 2, 36 if figure.x.scale == "time" else 18, 4)
+        self.frame.grid.setContentsMargins(2, 2, 36 if figure.x.scale == "time" else 18, 4)
         self.setBackground(self.theme.card)
         self._legend.setFont(self.font())
         named = [replace(each, name=shown(each.name, self.display)) for each in figure.layers]
         self._legend.show_layers(named, inked)
         for side, axis in (("bottom", figure.x), ("left", figure.y)):
-            item = self.plotItem.getAxis(side)
+            item = self.frame.axes[side]
             item.kind = axis
+            item.setVisible(not figure.is_compass)
             item.enableAutoSIPrefix(False)
             item.setPen(QPen(self.theme.colour("grey"), 0))
             item.setTextPen(self.theme.muted)
@@ -179,10 +183,8 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             item.setLabel(escape(axis.title(self.display)), color=self.theme.text)
         widest = "0.0000" if figure.y.is_log or figure.y.length_power == 2 else "-0.00"
         widest = max((widest, *figure.y.names), key=self.fontMetrics().horizontalAdvance)
-        self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(widest) + 32)
+        self.frame.axes["left"].setWidth(self.fontMetrics().horizontalAdvance(widest) + 32)
         self._box.setAspectLocked(figure.is_compass or figure.is_to_scale)
-        if figure.is_compass:
-            self.plotItem.showAxes(False)
 
     def _extent(self, figure: Figure, name: str) -> tuple[float, float]:
         axis: Axis = getattr(figure, name)

@@ -42,10 +42,10 @@ def on_paper(
     layers = tuple(layer for layer in figure.layers if not isinstance(layer, Handle | Spans))
     canvas.draw(replace(figure, layers=layers), display, replace(LIGHT, ink=scale))
     if view:
-        canvas.plotItem.vb.setRange(view, padding=0)
+        canvas.frame.box.setRange(view, padding=0)
     for _ in range(3):  # the legend's height follows its width, and the plot's follows that
-        QApplication.sendPostedEvents(canvas.plotItem)
-        canvas.plotItem.layout.activate()
+        QApplication.sendPostedEvents(canvas.frame)
+        canvas.frame.grid.activate()
     try:
         yield canvas
     finally:
@@ -64,7 +64,7 @@ def painting(canvas: Canvas) -> Iterator[QImage]:
     picture = QImage(canvas.size() * scale, QImage.Format.Format_RGB32)
     picture.setDevicePixelRatio(scale)
     picture.fill(Qt.GlobalColor.white)
-    frame = [each for each in canvas.plotItem.childItems() if each is not canvas.plotItem.vb]
+    frame = [each for each in canvas.frame.childItems() if each is not canvas.frame.box]
     parts = [frame, *([drawn.item] for drawn in canvas.drawn)]
     for part in parts:
         for item in chain(*parts):

@@ -111,7 +111,9 @@ class PlotView(QWidget):
 
     def _on_paper(self, scale: float = export.PICTURE_SCALE) -> AbstractContextManager[Canvas]:
         canvas = self.canvas
-        return export.on_paper(self._figure, self._session.display, canvas.size(), canvas.viewRect(), scale)
+        return export.on_paper(
+            self._figure, self._session.display, canvas.size(), canvas.shown_range(), scale
+        )
 
     def _copy_picture(self) -> None:
         with self._on_paper() as canvas:
