@@ -244,7 +244,7 @@ def test_a_road_behind_the_armour_is_no_part_of_its_crest(formula, wall):
 def test_a_wide_armoured_crest_is_questioned():
     def severities(back_m):
         found = SEA.revise(profile=(*ROCK, (back_m, 3, 0.4))).overtopping().caution_details
-        return [each.severity for each in found if each.code == "armoured-crest-wide"]
+        return [each.severity for each in found if each.code.startswith("armoured-crest")]
 
     assert [severities(each) for each in (31, 36, 50)] == [[], ["warning"], ["critical"]]
 

@@ -177,8 +177,8 @@ def test_a_scanned_section_gives_the_crest_of_its_corners(cot, spacing_m, noise_
 
 def test_a_crest_with_no_surface_of_its_own_is_questioned_even_in_a_section():
     revetment = (*BED, (24, 6), (29, 6))
-    assert "armoured-crest-wide" in codes(assessed(revetment, roughness=0.55))
-    assert "armoured-crest-wide" not in codes(assessed((*BED, (24, 6, 0.55), (29, 6)), roughness=0.55))
+    assert "armoured-crest-doubtful" in codes(assessed(revetment, roughness=0.55))
+    assert "armoured-crest-doubtful" not in codes(assessed((*BED, (24, 6, 0.55), (29, 6)), roughness=0.55))
     tables = {"level_table": [(1, 3), (100, 3.8)], "wave_table": [(1, 2), (100, 3)], "tidal_range_m": 0}
     sections = {"Low": {"profile": revetment, "roughness": 0.55}, "Lower": {"profile": DIKE}}
     frontage = Study().revise(**tables, formula="eurotop", profile=(*BED, (49, 12)), wall_options=sections)

@@ -69,7 +69,7 @@ def _of_crest(design: DesignStep, found: Layout, height_m: float) -> Iterator[Ca
         if is_implausible:
             yield critical("armoured-crest-wide", template, width_m=width_m)
         else:
-            yield warning("armoured-crest-wide", template, width_m=width_m)
+            yield warning("armoured-crest-doubtful", template, width_m=width_m)
     highest_m = max(each[1] for each in surveyed)
     if design.given.crest_m is None and highest_m > found.crest_m + _NOTABLE_RISE_M:
         yield warning(

@@ -2,6 +2,11 @@
 
 from crestline.remedies.remedy import Remedy
 
+_END_THE_ARMOUR = Remedy(
+    "If that is the land, make its surface smooth, or end the profile at the back of the armour.",
+    "overtopping",
+)
+
 REMEDIES = {
     "wind-height-unstated": Remedy("Give another under Waves if it differs.", "waves", "wind_height_m"),
     "direction-factors-unused": Remedy("Use the transfer factor instead.", "waves", "wave_factor"),
@@ -82,10 +87,8 @@ REMEDIES = {
     "profile-may-be-reversed": Remedy(
         "If so, reverse it: its first point is taken to be the seaward one.", "overtopping"
     ),
-    "armoured-crest-wide": Remedy(
-        "If that is the land, make its surface smooth, or end the profile at the back of the armour.",
-        "overtopping",
-    ),
+    "armoured-crest-wide": _END_THE_ARMOUR,
+    "armoured-crest-doubtful": _END_THE_ARMOUR,
     "land-rises-behind-crest": Remedy(
         "If that ground is the defence, type its level as the crest, or start the profile nearer to it.",
         "overtopping",
