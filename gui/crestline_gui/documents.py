@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from crestline.errors import CrestlineError
-from crestline.storage.archive import SUFFIX
+from crestline.storage.archive import SUFFIX, is_of_an_earlier_release
 from crestline.study import Study
 from crestline_gui import starts
 from crestline_gui.preferences import Preferences
@@ -17,11 +17,16 @@ from crestline_gui.session import Session
 from crestline_gui.widgets.saving import Saver
 
 AUTOSAVE_AFTER_MS = 10_000
+_EARLIER = (
+    "This study was saved by an earlier Crestline. It is whole, but its results are worked out anew and may differ "
+    "from those that you had."
+)
 
 
 class Documents(QObject):
     opened = Signal()
     status_changed = Signal()
+    remarked = Signal(str)
 
     def __init__(
         self, window: QWidget, session: Session, saver: Saver, preferences: Preferences, recovery: Recovery
@@ -118,6 +123,8 @@ class Documents(QObject):
         if path:
             self._preferences.remember(path)
         self.opened.emit()
+        if path and is_of_an_earlier_release(path):
+            self.remarked.emit(_EARLIER)
 
     def _save_to(self, path: Path) -> bool:
         # Not on the worker: whoever asked must know how it went before closing the study.

@@ -26,7 +26,7 @@ def photograph(window: Window, folder: Path) -> int:
             if tabs and tabs.isTabVisible(index):
                 tabs.setCurrentIndex(index)
                 _snap(window, folder / f"{step}-{index + 1}.png")
-    has_problem = window.banner.isVisible() or any(
+    has_problem = (window.banner.isVisible() and window.banner.is_problem) or any(
         dialog.isVisible() for dialog in window.findChildren(QDialog)
     )
     print(window.banner.message.text(), file=sys.stderr, end="")

@@ -82,6 +82,8 @@ class Window(QMainWindow):
         return self._screens.currentWidget() is self.welcome
 
     def open_paths(self, paths: Sequence[Path]) -> None:
+        if paths:
+            self.preferences.last_folder = paths[0].resolve().parent  # where a report is likeliest to go
         if not any(path.suffix.lower() == SUFFIX for path in paths):
             self.importer.add(paths)
         elif len(paths) == 1:
@@ -157,6 +159,7 @@ class Window(QMainWindow):
         for failed in (self.saver.failed, self.importer.failed, self.recovery.failed):
             failed.connect(lambda message: self.banner.say(shown(message, self.session.display)))
         self.saver.succeeded.connect(self.banner.hide)
+        self.documents.remarked.connect(self.banner.mention)
         self.importer.added.connect(lambda: self.show_step("records"))
         self.documents.opened.connect(self._on_opened)
         self.documents.status_changed.connect(self._retitle)

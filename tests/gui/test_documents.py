@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
@@ -88,3 +89,9 @@ def test_a_report_is_finished_though_the_study_is_left_or_the_window_closed(app,
     assert not app.window.close()
     qtbot.waitUntil(lambda: not app.window.isVisible(), timeout=120_000)
     assert "Sheerness" in (tmp_path / "note.html").read_text("utf-8")
+
+
+def test_a_study_of_an_earlier_release_says_so(app):
+    for name, is_earlier in (("format-1", True), ("format-2", False)):
+        app.drop(Path(__file__).parents[1] / f"fixtures/{name}.crestline")
+        assert app.window.banner.isVisible() == is_earlier

@@ -3,7 +3,10 @@
 import pytest
 
 from crestline import Study
+from crestline.presentation.choices import choices_table
+from crestline.study import settings_of
 from crestline.text import METRES
+from crestline.units import DisplayUnit
 from crestline_gui.report.content import compose
 from simulated import TYPED
 
@@ -68,3 +71,19 @@ def test_an_interval_of_no_width_is_not_given():
         .design
     )
     assert (design.lower_m, design.upper_m) == (None, None)
+
+
+def test_the_settings_follow_the_reports_unit():
+    study = Study().revise(**TYPED, toe_level_m=0.9144, historic_floods=[(1900, 5.1816)])
+    rows = choices_table(settings_of(study)).shown(DisplayUnit("ft"))
+    assert {"3.000 ft", "1900, 17.00 ft"} <= {row[1] for row in rows}
+
+
+def test_page_one_leads_with_the_sections_that_fail_and_names_the_one_in_hand():
+    high, low = ([(0, -2, 1), (3 * (crest_m + 2), crest_m, 1)] for crest_m in (14, 6))
+    sections = {"North": {"profile": high}, "South": {"profile": low, "wave_factor": 0.9}}
+    study = Study().revise(**TYPED, formula="eurotop", tidal_range_m=0, profile=high, wall_options=sections)
+    text = said(study)
+    assert text.index("fail within the design life: South") < text.index("For North (Figure 1)")
+    assert "the most is at North" in text
+    assert "0.0 m at -2.00 m; 24.0 m at 6.00 m" in text

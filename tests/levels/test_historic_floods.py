@@ -166,3 +166,14 @@ def test_a_listed_flood_never_lowers_what_the_gauge_saw_in_a_year_left_out(liste
     gauged = Gauged(years, 1.0 * (years != 2013), np.where(years == 2013, 4.2, 3.0))
     floods = Floods(tuple((2013, each) for each in listed_m), 1950, 3.6)
     assert history_of(floods, gauged, 0, 2019).floods_m == approx(used_m)
+
+
+def test_floods_that_all_lie_above_the_recommended_curve_are_pointed_out(year_file):
+    year = Study().add(year_file).revise(historic_since_year=1900)
+    level_m = pipeline_of(year).levels.adopted_curve().value_m(50)
+
+    def is_warned(*above_m):
+        floods = [(1910 + 20 * row, level_m + each) for row, each in enumerate(above_m)]
+        return "floods-above-curve" in codes(year.revise(historic_floods=floods).levels("recommended"))
+
+    assert (is_warned(0.6, 0.7, 1.2), is_warned(-0.05, 0.0, 0.1)) == (True, False)

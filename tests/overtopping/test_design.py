@@ -290,3 +290,15 @@ def test_storminess_is_said_to_miss_a_typed_sea_state_beside_a_gauge(year_file):
         Study().add(year_file).revise(state_level_m=3, state_height_m=1.5, storminess_percent_per_decade=10)
     )
     assert "storminess-not-in-typed-sea" in codes(study.overtopping())
+
+
+def test_a_pass_that_another_rule_of_breaking_would_reverse_is_pointed_out():
+    shallow = Study().revise(**TYPED, formula="eurotop", toe_level_m=2.5, steepness=0.02)
+    limited_m, by_goda_m = (
+        shallow.revise(breaking=each).overtopping().design.crest_needed_m for each in ("depth", "goda")
+    )
+    crests_m = (limited_m - 0.1, (limited_m + by_goda_m) / 2, by_goda_m + 0.1)
+    found = [
+        "pass-rests-on-breaking" in codes(shallow.revise(crest_m=each).overtopping()) for each in crests_m
+    ]
+    assert found == [False, True, False]

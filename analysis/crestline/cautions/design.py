@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from crestline.caution import Caution, critical, raised_by, warning
+from crestline.caution import Caution, critical, note, raised_by, warning
 from crestline.cautions import wall
 from crestline.cautions.profile import of_profile
 from crestline.overtopping.design import WallLoading
 from crestline.overtopping.names import FORMULA_WORDS
 from crestline.overtopping.structure import Untested
-from crestline.pipeline import observed, sections
+from crestline.pipeline import observed, sections, variants
 from crestline.pipeline.allowances import is_from_wind
 from crestline.pipeline.derived import high_water_m
 from crestline.pipeline.design import DesignStep
@@ -40,6 +40,7 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
         yield from _of_ranges(design)
         yield from _of_waves(design)
         yield from _against_count(design)
+        yield from _of_breaking(design)
         yield from _of_sections(design)
     if design.typed_sea():
         yield from _of_typed_sea(design)
@@ -69,7 +70,7 @@ def _of_sections(design: DesignStep) -> Iterator[Caution]:
                     cause=caution.code,
                 )
         for caution in doubts:
-            if caution.severity == "warning":
+            if caution.severity == "warning" and each.name != sections.in_hand(design):
                 doubted.setdefault(caution.code, (caution, []))[1].append(each.name)
     for caution, names in doubted.values():
         yield warning(
@@ -160,10 +161,10 @@ def _of_run_up(design: DesignStep) -> Iterator[Caution]:
         typed = design.in_typed_sea(design.crest_m())
         reached.append((typed, typed.run_up_level_m))
     if any(sea.is_spray(level_m) for sea, level_m in reached):
-        yield warning(
+        yield note(
             "run-up-from-spray",
             "The level that 2% of the waves pass is set by spray from impulsive waves, which is worst at "
-            "low water and may lie far beyond any test.",
+            "low water and may lie far beyond any test. The tables leave it out, and the crest does not rest on it.",
         )
 
 
@@ -203,12 +204,14 @@ def _of_ranges(design: DesignStep) -> Iterator[Caution]:
         if (found := _untested(design, each.variant.loading, [each.variant.crest_m]))
     }
     if len(beyond) > _MOST_NAMED:
+        shares = {name: max(share for share, _ in found.values()) for name, found in beyond.items()}
         yield warning(
             "sections-untested",
-            "In {count} sections, some of the sea states that set the discharge lie beyond the formula's "
-            "tests: {names}.",
+            "In {count} sections, sea states that set the discharge lie beyond the formula's tests: {names}.",
             count=len(beyond),
-            names=listed(list(beyond)),
+            names=listed(
+                [f"{name} ({shares[name]:.0%})" for name in sorted(shares, key=lambda n: -shares[n])]
+            ),
         )
         return
     for name, found in beyond.items():
@@ -276,6 +279,19 @@ def _of_waves(design: DesignStep) -> Iterator[Caution]:
             "toe-waves-changed",
             "The waves are said to be those at the toe, yet the transfer factor and any breaking at the "
             "toe level still act on them.",
+        )
+
+
+def _of_breaking(design: DesignStep) -> Iterator[Caution]:
+    """The rule is a choice, and so is not in the limits; but a pass must not rest on it unnoticed."""
+    verdict, others = design.verdict(), variants.other_breakings(design)
+    other_m = max((each.required_m for each in others if each.required_m is not None), default=None)
+    if verdict.passes and other_m is not None and other_m > design.crest_m():
+        yield warning(
+            "pass-rests-on-breaking",
+            "The wall passes only under this rule of wave breaking. Under {other} it needs a crest at {crest_m:M}.",
+            other="Goda's" if design.waves.settings.breaking == "depth" else "another",
+            crest_m=other_m,
         )
 
 

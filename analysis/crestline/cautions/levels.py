@@ -24,6 +24,7 @@ from crestline.units import counted
 _SHORT_YEARS = 10
 _CYCLONE_YEARS = 50  # a gauge is struck so seldom that any shorter record may have escaped
 _LONGEST_CHECKED_YEARS = 100
+_LEAST_FLOODS, _NOTABLE_M = 3, 0.1
 _LEAST_MAXIMA = 10  # with fewer, it is Gumbel that is far out
 
 
@@ -154,6 +155,23 @@ def _of_floods(levels: LevelsStep, curves: Curves) -> Iterator[Caution]:
     yield from history.of_incomplete(maxima)
     if levels.adopted_method() and not METHODS[method].takes_floods:
         yield from history.of_unused(maxima, METHOD_NAMES[method])
+    if method == levels.adopted_method() == "recommended" and maxima.floods():
+        yield from _of_floods_above(levels, curves[method])
+
+
+def _of_floods_above(levels: LevelsStep, curve: ReturnCurve) -> Iterator[Caution]:
+    """The recommended curve moves only part of the way to a few floods."""
+    with suppress(AnalysisError):
+        _, (intervals_years, floods_m) = levels.methods.extremes.classical.annual_positions()
+        shortfalls_m = floods_m - curve.at_intervals(intervals_years)
+        if len(floods_m) >= _LEAST_FLOODS and shortfalls_m.min() > 0 and shortfalls_m.mean() > _NOTABLE_M:
+            yield warning(
+                "floods-above-curve",
+                "All {count} historic floods lie above the recommended curve, by {shortfall_m:m} on average, so "
+                "it may be too low.",
+                count=len(floods_m),
+                shortfall_m=float(shortfalls_m.mean()),
+            )
 
 
 def _of_recommended(levels: LevelsStep) -> Iterator[Caution]:

@@ -6,7 +6,7 @@ from crestline.pipeline.records import Inventory, RecordsStep
 from crestline.records.labels import distinct_datums
 from crestline.records.options import KIND_NAMES, UNTIMED, Kind
 from crestline.records.record import Record
-from crestline.units import listed
+from crestline.units import counted, listed
 
 _UNDER_TIDE = "To use it, choose it under Tide."
 _HOW_TO_USE: dict[Kind, str] = {
@@ -17,6 +17,7 @@ _HOW_TO_USE: dict[Kind, str] = {
     "monthly_mean": _UNDER_TIDE,
     "annual_mean": _UNDER_TIDE,
 }
+_NOTABLE_SHARE = 0.1
 _SIMULATED = note("simulated-record", "the values are simulated, not measured.")
 
 
@@ -58,7 +59,17 @@ def of_files(records: tuple[Record, ...]) -> Iterator[Caution]:
 
 
 def _of_file(record: Record) -> Cautions:
-    return (_SIMULATED, *record.cautions) if record.origin.simulated else record.cautions
+    found = (_SIMULATED, *record.cautions) if record.origin.simulated else record.cautions
+    flagged = record.account.left_out.get("flagged", 0)
+    if flagged > _NOTABLE_SHARE * (flagged + len(record.values_m)):
+        rejected = warning(
+            "many-rows-flagged",
+            "its own quality flags reject {rows}, or {share:.0%} of its readings.",
+            rows=counted(flagged, "row"),
+            share=flagged / (flagged + len(record.values_m)),
+        )
+        return (*found, rejected)
+    return found
 
 
 @raised_by("records")

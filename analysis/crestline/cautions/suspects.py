@@ -8,9 +8,8 @@ from crestline.records.edit import Target
 from crestline.screening.screen import still_held
 from crestline.text import Text
 
-_SLIGHT_SHARE = (
-    0.1  # of the way to the lower limit. Only a fall is slight, since the design is then on the safe side
-)
+_SLIGHT_SHARE = 0.1  # of the way to the confidence limit
+_SLIGHT_RISE_M = 0.02  # a fall leaves the design on the safe side, and may be greater
 
 
 @raised_by("screening")
@@ -48,7 +47,7 @@ def _weighed(suspects: SuspectsStep, caution: Caution) -> Caution:
     effect = Text(
         "{} the {:g}-year level by {:m}", "lower" if change_m < 0 else "raise", years, abs(change_m)
     )
-    if -_SLIGHT_SHARE * influence.limit_m < change_m < 0 and math.isfinite(influence.limit_m):
+    if abs(change_m) < _SLIGHT_SHARE * influence.limit_m < math.inf and change_m < _SLIGHT_RISE_M:
         return note(
             "suspects-immaterial",
             "The levels hold {suspects}. {action} would {effect}, which is slight beside its confidence interval.",

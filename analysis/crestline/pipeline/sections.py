@@ -66,6 +66,17 @@ def designs(design: DesignStep) -> dict[str, DesignStep]:
     return found
 
 
+@once
+def in_hand(design: DesignStep) -> str | None:
+    """The name of the section that the wall itself is, if it is one."""
+    shape = design.settings.model_dump(include=set(WallShape.declared))
+    for each in assessed(design):
+        is_alike = each.design.settings.model_dump(include=set(WallShape.declared)) == shape
+        if is_alike and each.design.waves.settings == design.waves.settings:
+            return each.name
+    return None
+
+
 def passes(design: DesignStep) -> bool | None:
     """The wall does not pass while any other section fails."""
     return False if any(failing_years(design).values()) else design.verdict().passes

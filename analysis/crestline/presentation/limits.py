@@ -63,7 +63,8 @@ def table(design: DesignStep) -> Table:
         Column.text("To narrow it"),
     )
     note = sentences(
-        f"Each alone, at its {design.basis.confidence_percent:g}% limits. The two choices are not in the interval.",
+        f"Each alone, at its {design.basis.confidence_percent:g}% limits.",
+        "A choice is not in the interval." if found.sources.keys() & _CHOICES.keys() else "",
         "A short record's levels and waves are given a least doubt, for the storms that it may lack, so this can be "
         "more than their own limits suggest.",
         _taken_as_exact(design),
@@ -95,14 +96,14 @@ def conclusion(design: DesignStep) -> Words:
     return sentences(*parts)
 
 
-def of_choices(design: DesignStep) -> Words:
+def of_choices(design: DesignStep, but: Source | None = None) -> Words:
     """Those that would raise the crest. The interval leaves them out."""
     sources = limits.crest_limits(design).sources
     return sentences(
         *(
             Text("Another {} would raise the required crest level by {:m}.", words, sources[source].up_m)
             for source, words in _CHOICES.items()
-            if source in sources and sources[source].up_m >= _NOTABLE_M
+            if source != but and source in sources and sources[source].up_m >= _NOTABLE_M
         )
     )
 

@@ -1,5 +1,6 @@
 """What was derived from the profile, and the frontage."""
 
+from crestline.overtopping.ground import corners
 from crestline.overtopping.names import FORMULA_NAMES, KIND_NAMES
 from crestline.pipeline import sections
 from crestline.pipeline.derived import Derived, derived
@@ -7,7 +8,9 @@ from crestline.pipeline.design import DesignStep
 from crestline.presentation.tables import EXACT, Cell, Column, Table
 from crestline.presentation.wall_tables import DISCHARGE, REQUIRED
 from crestline.settings import WallSettings
-from crestline.text import Text, Words, sentences
+from crestline.text import Text, Words, joined, sentences
+
+_MOST_CORNERS = 40
 
 
 def tables(design: DesignStep) -> list[Table]:
@@ -100,6 +103,23 @@ def _standard_cells(standard: sections.Standard | None) -> tuple[Cell, ...]:
         return None, None, None
     verdict = f"Fails from {standard.failing_year}" if standard.failing_year else "Passes"
     return standard.first_years, standard.last_years, verdict
+
+
+def corners_table(design: DesignStep) -> Table | None:
+    """So that a checker can draw each section as it was taken."""
+    rows = []
+    for name, each in sections.designs(design).items():
+        if points := each.settings.profile:
+            ground, _ = corners(points, 1.0)
+            places = zip(ground.x.tolist(), ground.z.tolist(), ground.surfaces.tolist(), strict=True)
+            words = [
+                Text("{:.1m} at {:m}{}", x, z, f" (γf {surface:g})" if surface < 1 else "")
+                for x, z, surface in list(places)[:_MOST_CORNERS]
+            ]
+            rows.append((name, joined("; ", [*words, "and so on" if len(ground.x) > _MOST_CORNERS else ""])))
+    note = "Each is a distance and a level, from the sea; a roughness is of the stretch that follows."
+    columns = (Column.text("Section"), Column.text("Corners"))
+    return Table("section-corners", "The sections as taken", columns, tuple(rows), note) if rows else None
 
 
 def _walls(design: DesignStep) -> Table:

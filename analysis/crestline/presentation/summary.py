@@ -84,7 +84,7 @@ def wall_conclusions(design: DesignStep) -> list[Words]:
         for formula, other_m in variants.by_other_formulas(design).items()
         if other_m is not None
     )
-    found.append(sentences(*others, limits.of_choices(design)))
+    found.append(sentences(*others, limits.of_choices(design, but="formula")))
     return [*found, frontage_conclusion(design)]
 
 

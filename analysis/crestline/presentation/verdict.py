@@ -93,6 +93,8 @@ def what_governs(design: DesignStep) -> Words:
     parts: list[Words] = [_CASES[verdict.case] if verdict.case else "the typed sea state"]
     if verdict.case == "fitted" and (correlation := design.joint.settings.correlation) is not None:
         parts = [f"the typed correlation of {correlation:g}"]
+    if verdict.case and design.waves.has_one_height():
+        parts = ["the design wind"]
     if verdict.is_highest_sea and verdict.rise_m:
         parts.append(Text("in {}, with a rise of {:m} ({})", verdict.year, verdict.rise_m, verdict.scenario))
     elif not verdict.is_highest_sea:

@@ -8,6 +8,11 @@ from crestline.presentation.tables import Cell, Column, Table
 from crestline.presentation.wall_tables import DISCHARGE, REQUIRED
 from crestline.text import Text, sentences
 
+_PUBLISHED = (
+    "The formula's rows move its own coefficients. The limits of the crest take its scatter in CLASH instead, which "
+    "is often wider."
+)
+
 
 def tables(design: DesignStep) -> list[Table]:
     found = [_steepnesses(design), _scatter(design)]
@@ -58,7 +63,11 @@ def _scatter(design: DesignStep) -> Table:
     found = {"As designed": variants.as_designed(design)} | variants.scatter(design)
     rows = tuple((name, *_cells(each)) for name, each in found.items())
     limits = f"Each row changes one thing, to its {design.basis.confidence_percent:g}% limit or to the other model."
-    note = sentences(_basis(design), limits if len(rows) > 1 else "")
+    note = sentences(
+        _basis(design),
+        limits if len(rows) > 1 else "",
+        _PUBLISHED if design.settings.formula != "owen" else "",
+    )
     return Table("scatter", "Scatter", (Column.text("Case"), DISCHARGE, REQUIRED), rows, note)
 
 

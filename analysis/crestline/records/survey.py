@@ -76,7 +76,8 @@ def one_profile(text: str, surfaces: Mapping[float, str], metres_per_unit: float
     first, *others = surveys(text, surfaces, metres_per_unit).values()
     if others:
         raise InputError(
-            f"The table has {len(others) + 1} sections. Load it as sections, or keep the rows of one."
+            f"The table has {len(others) + 1} sections. Keep the rows of one; or load it under 'Sections and other "
+            "walls', or by --sections."
         )
     return first.points
 

@@ -56,10 +56,11 @@ REMEDIES = {
     "file-truncated": Remedy("Download or copy it again if it should be longer.", "records"),
     "sensor-dries": Remedy("For low levels, use a gauge that is set lower.", "screening", is_advice=True),
     "edit-idle": Remedy("Check the times, which are UTC.", "screening", is_minor=True),
-    "suspects-decide-the-level": Remedy(
-        "Review {them} under Screening before you use any level.", "screening"
+    "suspects-decide-the-level": Remedy("Review {them} before you use any level.", "screening"),
+    "suspected-faults-remain": Remedy("Exclude or correct whatever is a fault.", "screening"),
+    "many-rows-flagged": Remedy(
+        "Check that no great storm fell among them.", "records", is_advice=True, is_minor=True
     ),
-    "suspected-faults-remain": Remedy("Review them under Screening.", "screening"),
     "record-clipped": Remedy(
         "Check the gauge's range against the station's notes.", "screening", is_advice=True
     ),

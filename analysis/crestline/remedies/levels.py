@@ -12,6 +12,12 @@ REMEDIES = {
     "storminess-left-out": Remedy(
         "Add a series of levels, or set the storminess to 0.", "basis", "storminess_percent_per_decade"
     ),
+    "floods-above-curve": Remedy(
+        "Compare peaks over threshold, which follows them more closely.",
+        "levels",
+        "level_method",
+        is_advice=True,
+    ),
     "base-year-assumed": Remedy(
         "Give the base year: that of the mean sea level in these levels.", "basis", "base_year"
     ),

@@ -67,11 +67,14 @@ REMEDIES = {
     "option-untested": Remedy(
         "Compare another formula, or confirm its crest by model tests.", "overtopping", is_advice=True
     ),
-    "run-up-from-spray": Remedy(
-        "Set the crest by the discharge.", "overtopping", is_advice=True, is_minor=True
-    ),
     "crest-below-sea": Remedy("Check that both are on one datum.", "overtopping", "crest_m", is_advice=True),
     "toe-above-sea": Remedy("Check that both are on one datum.", "waves", "toe_level_m", is_advice=True),
+    "pass-rests-on-breaking": Remedy(
+        "Goda's allows for the bed's slope and for long waves; adopt it, or find the waves at the toe.",
+        "waves",
+        "breaking",
+        is_advice=True,
+    ),
     "bearing-unused": Remedy("Check that angle.", "waves", "wave_angle_deg"),
     "shoaling-without-toe": Remedy("Give one.", "waves", "toe_level_m"),
     "toe-waves-changed": Remedy(

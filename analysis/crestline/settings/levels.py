@@ -76,7 +76,7 @@ class LevelsSettings(Section):
         "the storms that a short record lacks.",
         Flag("--cyclones/--no-cyclones", "levels transfer overtopping"),
         unset="by position",
-        choices={True: "Reach this coast", False: "Do not"},
+        choices={True: "Reach this coast", False: "Do not reach it"},
         of_gauge="whether cyclones reach the coast",
     )
     independence_h: Annotated[float, Field(ge=0.1, le=240)] = setting(

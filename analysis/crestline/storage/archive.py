@@ -86,6 +86,15 @@ def read(path: Path) -> tuple[tuple[RecordFile, ...], Settings]:
         raise InputError(f"{path.name} {reason}") from error
 
 
+def is_of_an_earlier_release(path: Path) -> bool:
+    """For a study that has just been read. If it cannot be read again, nothing is said of it."""
+    try:
+        with zipfile.ZipFile(path) as zipped:
+            return _read_index(zipped).format_version < FORMAT_VERSION
+    except (InputError, OSError, *ZIP_FAULTS):
+        return False
+
+
 def _starts_as_zip(path: Path) -> bool:
     try:
         with path.open("rb") as stream:

@@ -17,6 +17,7 @@ from crestline_gui.plots.figure import Area, Axis, Figure, Handle, Layer, Line, 
 
 POINT = "point:"  # then its number, as a grip
 _MOST_HANDLES = 60
+_MOST_NAMED, _NAME_LETTERS = 4, 12
 _FORESHORE_SHOWN = 0.6  # of the structure's width and height together
 
 
@@ -63,8 +64,9 @@ def frontage(design: DesignStep) -> Figure:
     found = sections.assessed(design)
     x, across = np.array([each.chainage_m for each in found], np.float64), Axis.length("Chainage")
     if np.isnan(x).any():
-        x = np.arange(1.0, len(found) + 1)
-        across = Axis("Section, in the table's order", limits=(0.5, len(found) + 0.5))
+        names = tuple(each.name[:_NAME_LETTERS] for each in found) if len(found) <= _MOST_NAMED else ()
+        x = np.arange(float(len(found))) + (0 if names else 1)  # an axis counts its names from 0
+        across = Axis("Section, in the table's order", limits=(x[0] - 0.5, x[-1] + 0.5), names=names)
     else:
         beside_m = 0.05 * float(np.ptp(x)) or 1.0
         across = replace(across, limits=(float(x.min()) - beside_m, float(x.max()) + beside_m))
@@ -81,7 +83,7 @@ def frontage(design: DesignStep) -> Figure:
     ):
         remarks = tuple(Text("{}: {:m}", found[row].name, existing_m[row]) for row in np.flatnonzero(rows))
         layers.append(Points(name, x[rows], existing_m[rows], colour, 11, 1, symbol, remarks))
-    layers.append(Points("", x, required_m, "red", 5))
+    layers.append(Points("", x, required_m, "red", 7, 1, "s"))
     return Figure("Along the frontage", across, Axis.level("Level"), tuple(layers))
 
 

@@ -29,6 +29,7 @@ from crestline_gui.report.notation import EQUALS, row, set_out
 
 FIGURE_HEIGHT = 340
 _FOLDED_FROM_ROWS, _FOLDED_TO_LETTERS = 24, 45  # a long, narrow table is set in two halves side by side
+_MANY_COLUMNS = 8
 _LONGEST_TEXT = 2000  # letters in one block, since a block of text cannot run over a page
 
 
@@ -48,12 +49,10 @@ class Writer:
     @cached_property
     def decisive(self) -> Cautions:
         """The open cautions that could change the decision, with those nearest to the crest first."""
-        method = self.pipeline.levels.adopted_method() if self.has("levels") else None
-        is_direct_adopted = not self.has("levels") or bool(method and is_direct(method))
 
         def matters(caution: Caution) -> bool:
             is_idle_fit = caution.step == "tail" and not follows_the_fit(self.pipeline.settings)
-            if caution.step == "long_record" and not is_direct_adopted:
+            if self._is_of_a_comparison(caution):
                 return False
             is_minor = is_idle_fit or bool(caution.remedy and caution.remedy.is_minor)
             return caution.severity == "critical" or (caution.is_open and not is_minor)
@@ -99,7 +98,9 @@ class Writer:
         self.add("equation", setting=setting, number=self._next("equation"))
 
     def table(self, table: Table) -> None:
-        display = self.display
+        # A long name for the datum, in every heading of a wide table, would leave its rows no room.
+        is_crowded = len(table.columns) > _MANY_COLUMNS and " " in self.display.datum
+        display = replace(self.display, datum="") if is_crowded else self.display
         columns = [(each.heading(display), each.is_text) for each in table.columns]
         rows = table.shown(display)
         if len(rows) > _FOLDED_FROM_ROWS and max(len("".join(cells)) for cells in rows) < _FOLDED_TO_LETTERS:
@@ -172,10 +173,19 @@ class Writer:
         for each in cautions:
             is_advised = each.is_open and each.remedy and each.remedy.is_advice
             severity = "accepted" if each.accepted_because else each.severity
+            if each.code == "step-failed" and self._is_of_a_comparison(each):
+                severity = "note"
             rows.append(
                 (severity, self.worded(each.text if is_advised else each.finding), each.accepted_because)
             )
         return rows
+
+    def _is_of_a_comparison(self, caution: Caution) -> bool:
+        """Whether it is of the long record's analyses, in a study whose design rests on none of them."""
+        if caution.step != "long_record" or not self.has("levels"):
+            return False
+        method = self.pipeline.levels.adopted_method()
+        return not (method and is_direct(method))
 
     def _next(self, what: str) -> str:
         self._counts[what] += 1

@@ -10,7 +10,7 @@ from crestline.presentation.tables import Fact
 from crestline.text import Words, shown
 from crestline.units import DisplayUnit
 from crestline_gui.session import Session
-from crestline_gui.widgets.basics import button, label
+from crestline_gui.widgets.basics import button, label, set_role
 
 _SHORT_VALUE = 20  # letters
 _LEAST_WIDTH = 40
@@ -71,11 +71,11 @@ class Facts(QFrame):
 
 
 class Banner(QFrame):
-    """A problem with something that the user just tried, which has changed nothing."""
+    """A problem with something that the user just tried, which has changed nothing; or a remark on it."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("role", "problem")
+        self.is_problem = False
         self.message = label(wrap=True)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(14, 8, 10, 8)
@@ -84,6 +84,14 @@ class Banner(QFrame):
         self.hide()
 
     def say(self, message: str) -> None:
+        self._show(message, is_problem=True)
+
+    def mention(self, message: str) -> None:
+        self._show(message, is_problem=False)
+
+    def _show(self, message: str, is_problem: bool) -> None:
+        self.is_problem = is_problem
+        set_role(self, "problem" if is_problem else "notes")
         self.message.setText(message)
         self.show()
 

@@ -176,7 +176,9 @@ def _find_rows(head: list[str]) -> tuple[str, int]:
         if (start := next(starts, None)) is not None:
             found.append((sum(is_row), -rank, separator, lines[start][0]))
     if not found:
-        raise InputError(f"no rows with a time and a value were found. {SUPPORTED}")
+        is_survey = re.search("chainage|offset|distance", "".join(head[:5]), re.IGNORECASE)
+        advice = "If it is a survey of the wall, load it under Overtopping." if is_survey else SUPPORTED
+        raise InputError(f"no rows with a time and a value were found. {advice}")
     most = max(found)[0]
     return next((separator, start) for count, _, separator, start in found if count >= 0.8 * most)
 

@@ -4,7 +4,9 @@ from crestline.presentation import records
 from crestline.presentation.bibliography import WORKS
 from crestline.presentation.choices import choices_table
 from crestline.presentation.long_record import ADOPTED_ID
+from crestline.presentation.profile import corners_table
 from crestline.settings.basis import APPENDIX_NAMES
+from crestline_gui.hand_fit import follows_the_fit
 from crestline_gui.report.writer import Writer
 
 _SHORT = 280
@@ -51,7 +53,8 @@ def _methods(writer: Writer) -> None:
     writer.tables_of(
         "waves", "wave-methods-compared", note="The limits are of the height at the design period."
     )
-    writer.tables_of("joint", "assumptions-compared", "dependence-models")
+    if not (writer.has("waves") and writer.pipeline.waves.has_one_height()):
+        writer.tables_of("joint", "assumptions-compared", "dependence-models")
     writer.tables_of(
         "overtopping", "mean-overtopping-discharge", "design-combinations", "by-steepness", "one-sea-state"
     )
@@ -66,7 +69,8 @@ def _diagnostics(writer: Writer) -> None:
     writer.tables_of("screening", "suspects")
     writer.figures_of("residuals", "series", height=_SHORT)
     writer.tables_of("residuals", "largest-surges")
-    writer.figures_of("tail", "tail", height=_SHORT)
+    if not follows_the_fit(writer.pipeline.settings):  # or else it is in the note itself
+        writer.figures_of("tail", "tail", height=_SHORT)
     writer.figures_of("long_record", *_with_adopted("quantile"), height=_SHORT)
     writer.figures_of("waves", "toe", height=_SHORT)
     writer.figures_of("joint", "surges", height=_SHORT)
@@ -80,6 +84,8 @@ def _constituents(writer: Writer) -> None:
 
 def _settings(writer: Writer) -> None:
     writer.table(choices_table(writer.pipeline.settings))
+    if writer.has("overtopping") and (surveyed := corners_table(writer.pipeline.design)):
+        writer.table(surveyed)
     if writer.pipeline.files:
         for table in records.provenance_tables(writer.pipeline.records):
             writer.table(table)

@@ -14,7 +14,7 @@ def write(writer: Writer) -> None:
         points.append("The study does not reach a design level.")
     if count := len(writer.decisive):
         points.append(
-            f"These conclusions are subject to {counted(count, 'open caution')}, given in this note."
+            f"These conclusions are subject to {counted(count, 'open caution')} that could change the decision."
         )
     if accepted := writer.accepted_count:
         points.append(f"The engineer has accepted {counted(accepted, 'warning')}, for the reasons given.")

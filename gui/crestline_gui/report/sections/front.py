@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from crestline import timebase
 from crestline.caution import Cautions
 from crestline.extremes.names import interval_name
 from crestline.levels.names import METHODS, is_of_surges
@@ -134,7 +135,16 @@ def _verdict(writer: Writer, cautions: Cautions) -> None:
 def _in_brief(design: DesignStep) -> Words:
     if not (others := frontage_conclusion(design, _MOST_SECTIONS)):
         return verdict.in_brief(design)
-    return sentences("For the wall in Figure 1:", verdict.in_brief(design), others)
+    name = sections.in_hand(design)
+    own = sentences(
+        f"For {name} (Figure 1):" if name else "For the wall in Figure 1:", verdict.in_brief(design)
+    )
+    # The reason for the verdict comes first.
+    return (
+        sentences(others, own)
+        if design.verdict().passes and not sections.passes(design)
+        else sentences(own, others)
+    )
 
 
 def _results(writer: Writer) -> list[tuple[str, Words]]:
@@ -146,15 +156,32 @@ def _results(writer: Writer) -> list[tuple[str, Words]]:
         of_sea = Text("{:M}, or ", crest.sea_m) if crest.sea_m else ""
         spread = Text("{} {}{:M} with the formula's scatter", interval, of_sea, crest.with_scatter_m)
         found.append(("Required crest level", Text("{:M}; {}", design.verdict().required_m, spread)))
+        if design.verdict().case and (needs := _along_the_frontage(design)):
+            found.append(("Along the frontage", needs))
         if choices := writer.worded(of_choices(design)):
             found.append(("Not in that interval", choices))
     if writer.has("levels"):
         found += _levels(writer)
     if writer.has("waves"):
+        waves = pipeline.waves
+        at_toe_m = waves.height_at_toe_m()
+        at_toe = "" if at_toe_m is None else Text("; {:m} at the toe, on the base year's level", at_toe_m)
         found.append(
-            (height_name(pipeline.waves), Text("{:m}, before any transfer", pipeline.waves.design_height_m()))
+            (height_name(waves), Text("{:m}, before any transfer{}", waves.design_height_m(), at_toe))
         )
     return found
+
+
+def _along_the_frontage(design: DesignStep) -> Words:
+    needed_m = {
+        each.name: each.variant.required_m
+        for each in sections.assessed(design)
+        if each.variant.required_m is not None
+    }
+    if len(needed_m) < 2:
+        return ""
+    worst = max(needed_m, key=needed_m.__getitem__)
+    return Text("The sections need {:M}; the most is at {}", (min(needed_m.values()), needed_m[worst]), worst)
 
 
 def _levels(writer: Writer) -> list[tuple[str, Words]]:
@@ -169,6 +196,8 @@ def _levels(writer: Writer) -> list[tuple[str, Words]]:
         if limits_m and method and is_of_surges(method):
             spread = Text("{}, by resampling, which is too narrow on a short record", spread)
         words = Text("{:M} in {}{}. Method: {}", level_m, future.base_year(), spread, method_name(method))
+        if method and not levels.methods.is_tabulated(method):
+            words = Text("{}, from {}", words, timebase.duration(levels.tide.screening.levels().observed_h))
         if method and METHODS[method].takes_floods and (floods := levels.methods.extremes.maxima.floods()):
             words = Text("{}, with {}", words, counted(len(floods.listed), "historic flood"))
         found.append((f"{years:g}-year still water level", words))

@@ -17,6 +17,7 @@ from crestline.levels.rule import RULES
 from crestline.presentation import references, summary
 from crestline.text import Text, Words
 from crestline.units import counted
+from crestline_gui.hand_fit import follows_the_fit
 from crestline_gui.report.writer import Writer
 
 _NOTABLE_WEIGHT = 0.005
@@ -34,6 +35,8 @@ def write(writer: Writer) -> None:
     writer.section("Still water levels")
     if writer.has("levels"):
         _method(writer)
+        if follows_the_fit(writer.pipeline.settings):
+            writer.figures_of("tail", "tail")
         writer.figures_of("levels", "levels")
         writer.table(summary.adopted_levels_table(writer.pipeline.future))
         writer.tables_of("levels", "historic-floods")

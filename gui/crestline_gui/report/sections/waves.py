@@ -17,13 +17,16 @@ def write(writer: Writer) -> None:
         if writer.has("waves"):
             _method(writer)
             writer.say(writer.pipeline.waves.approach().description)
-            writer.figures_of("waves", "extremes")
+            if not writer.pipeline.waves.has_one_height():
+                writer.figures_of("waves", "extremes")
             note = "Hs is the significant height, and Hmax the likeliest highest wave in three hours."
             writer.tables_of("waves", "extreme-waves", note=note)
         writer.close("waves")
     if writer.has("joint") or "joint" in writer.gathered.stopped:
         writer.section("Joint probability")
-        if writer.has("joint"):
+        if writer.has("joint") and writer.pipeline.waves.has_one_height():
+            writer.say("The one design wind is taken to blow at every high water, so no dependence enters.")
+        elif writer.has("joint"):
             writer.say(dependence.reading(writer.pipeline.joint), _adopted_case(writer))
             writer.figures_of("joint", "joint")
             writer.tables_of("joint", "joint-combinations")

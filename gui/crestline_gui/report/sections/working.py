@@ -72,7 +72,7 @@ def _sensitivity(writer: Writer) -> None:
     writer.say(
         "Each source of doubt is taken alone, with the rest as designed.",
         Text(
-            "The greatest is the {}, which could raise the crest by {:m}.",
+            "That which could raise the crest most is the {}, by {:m}.",
             SOURCE_NAMES[greatest].lower(),
             sources[greatest].up_m,
         ),
