@@ -203,7 +203,7 @@ def test_a_wall_does_not_pass_while_another_section_fails():
     for crest_m in (12, 5):
         blocks = summary(study.revise(wall_options={"West": {"crest_m": crest_m}}), DisplayUnit()).blocks
         (verdict,) = (each.values for each in blocks if each.kind == "verdict")
-        looks.append((verdict["look"], "West" in verdict["text"]))
+        looks.append((verdict["look"], "life: West" in verdict["text"]))
     assert looks == [("passes", False), ("fails", True)]
 
 
