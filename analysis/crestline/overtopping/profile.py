@@ -26,11 +26,9 @@ from crestline.overtopping.names import ARMOUR_ROUGHNESS
 from crestline.overtopping.outline import Outline
 from crestline.overtopping.structure import Berm
 
-__all__ = ["Layout", "Point", "layout_of"]
-
 _STEEP_COT, _STEEP_RISE_M = 7.0, 1.5  # so much that is so steep makes anything flatter than FLAT_COT a beach
 _SLOPE_TO_BERM_COT = 7.0  # TAW (2002): a slope is 1 in 8 at most, and a berm 1 in 15 at least
-_RISING_COT, _GENTLE_STRETCH_M = 30.0, 15.0
+_RISING_COT, _GENTLE_STRETCH_M = 30.0, 15.0  # a slope goes on through ground that gentle, for so far
 _LEAST_BANK_M = 0.6  # in height; a lower one at the back of a crest does not make that a berm
 _LEAST_FAR_FACE_M = 1.0  # a lower one far out may be a boulder, or a scarp in the beach
 _COPING_M = (2.0, 0.5)  # the widest and the highest cap that a wall may have

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from crestline.arrays import Floats
+from crestline.overtopping.ground import Point
 from crestline.overtopping.names import ARMOUR_ROUGHNESS
-from crestline.overtopping.profile import Point
 from crestline.pipeline import sections
 from crestline.pipeline.derived import Derived, derived, design_sea
 from crestline.pipeline.design import DesignStep
