@@ -32,13 +32,13 @@ class Recovery(QObject):
     def keep(self, study: Study) -> None:
         if study != self._kept:
             self._worker.submit(
-                self.path, partial(study.save, self.path), lambda _: self._note(study), self._warn
+                "recovery", partial(study.save, self.path), lambda _: self._note(study), self._warn
             )
 
     def discard(self) -> None:
         self._kept = None
         # Through the worker, so that it cannot overtake an autosave that is being written.
-        self._worker.submit(self.path, partial(_remove, self.path), lambda _: None, self._warn)
+        self._worker.submit("recovery", partial(_remove, self.path), lambda _: None, self._warn)
 
     def release(self) -> None:
         """For a clean exit, once the worker has stopped."""

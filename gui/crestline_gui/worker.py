@@ -34,7 +34,7 @@ class _Job:
 
     @property
     def is_saving(self) -> bool:
-        """A job that writes a file has that file's path for its channel."""
+        """A job that writes one of the user's files has that file's path for its channel."""
         return isinstance(self.channel, Path)
 
 

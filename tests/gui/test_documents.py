@@ -95,3 +95,8 @@ def test_a_study_of_an_earlier_release_says_so(app):
     for name, is_earlier in (("format-1", True), ("format-2", False)):
         app.drop(Path(__file__).parents[1] / f"fixtures/{name}.crestline")
         assert app.window.banner.isVisible() == is_earlier
+
+
+def test_an_autosave_does_not_hold_the_window_open(opened):
+    opened.window.recovery.keep(opened.study)
+    assert (opened.window.session.worker.busy, opened.window.session.worker.is_saving) == (True, False)
