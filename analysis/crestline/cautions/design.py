@@ -27,6 +27,7 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
     yield from _of_open_questions(design)
     if design.has_return_periods():
         yield from _of_datum(design)
+        yield from _of_breaking(design)  # early, so that it reaches the report's first page
     yield from wall.of_structure(*described)
     yield from of_profile(design)
     yield from wall.of_berm(*described, design.crest_m())
@@ -40,7 +41,6 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
         yield from _of_ranges(design)
         yield from _of_waves(design)
         yield from _against_count(design)
-        yield from _of_breaking(design)
         yield from _of_sections(design)
     if design.typed_sea():
         yield from _of_typed_sea(design)
