@@ -91,10 +91,12 @@ def test_a_report_is_finished_though_the_study_is_left_or_the_window_closed(app,
     assert "Sheerness" in (tmp_path / "note.html").read_text("utf-8")
 
 
-def test_a_study_of_an_earlier_release_says_so(app):
-    for name, is_earlier in (("format-1", True), ("format-2", False)):
-        app.drop(Path(__file__).parents[1] / f"fixtures/{name}.crestline")
-        assert app.window.banner.isVisible() == is_earlier
+def test_a_study_of_an_earlier_release_says_so(app, tmp_path):
+    Study().save(tmp_path / "new.crestline")
+    app.drop(Path(__file__).parents[1] / "fixtures/format-1.crestline")
+    assert app.window.banner.isVisible()
+    app.drop(tmp_path / "new.crestline")
+    assert not app.window.banner.isVisible()
 
 
 def test_an_autosave_does_not_hold_the_window_open(opened):
