@@ -1,7 +1,8 @@
 """A survey as its corners and its faces, without the small detail that no formula can take."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple, Self
 
@@ -40,7 +41,7 @@ class Ground:
 
     def faces(self, flat_cot: float, least_m: float = 0.0) -> list[tuple[int, int]]:
         """The foot and the top of each unbroken rise that is steeper than that, and at least so high."""
-        runs = _runs(self.is_steeper(flat_cot))
+        runs = stretches(self.is_steeper(flat_cot))
         return [(foot, top) for foot, top in runs if self.z[top] - self.z[foot] >= least_m - 1e-9]
 
     def with_point(self, row: int, level_m: float) -> Self:
@@ -60,7 +61,8 @@ class Ground:
         return type(self)(ground.x, levels_m, ground.surfaces)
 
 
-def corners(points: Sequence[Point], roughness: float) -> tuple[Ground, Ints]:
+@lru_cache(maxsize=64)  # the window asks again for each field that a profile shows or hides
+def corners(points: tuple[Point, ...], roughness: float) -> tuple[Ground, Ints]:
     """With the row of each among the points. `roughness` is for segments that have none, unless they are walls."""
     x, z = np.array([each[:2] for each in points], np.float64).T
     x = np.maximum.accumulate(x)  # an overhang earns no credit
@@ -69,7 +71,7 @@ def corners(points: Sequence[Point], roughness: float) -> tuple[Ground, Ints]:
     rows = _simplified(survey, _DETAIL_M)
     is_short = np.hypot(np.diff(x[rows]), np.diff(z[rows])) <= _STEP_M
     is_kept = np.ones(len(rows), bool)
-    for first, last in _runs(is_short):
+    for first, last in stretches(is_short):
         if last - first >= _LEAST_STEPS:
             is_kept[first:last] = False
             is_kept[first + _simplified(survey[rows[first : last + 1]], _STEPS_DETAIL_M)] = True
@@ -92,7 +94,7 @@ class Bank(NamedTuple):
         return is_parted or self.gap_m > WIDEST_PROMENADE_M
 
 
-def banks(points: Sequence[Point]) -> Iterator[Bank]:
+def banks(points: tuple[Point, ...]) -> Iterator[Bank]:
     """Seaward first. Which of them holds back the sea depends on where the sea is."""
     ground, rows = corners(points, 1.0)
     highest = int(np.argmax(ground.z))
@@ -115,7 +117,7 @@ def _without_noise(x: Floats, z: Floats) -> Floats:
     return np.concatenate([z[:2], np.where(is_noise, medians_m, z[2:-2]), z[-2:]])
 
 
-def _runs(flags: Mask) -> list[tuple[int, int]]:
+def stretches(flags: Mask) -> list[tuple[int, int]]:
     """The first and the last point of each row of segments that are flagged."""
     groups = (list(rows) for is_set, rows in groupby(range(len(flags)), flags.__getitem__) if is_set)
     return [(rows[0], rows[-1] + 1) for rows in groups]

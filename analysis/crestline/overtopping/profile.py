@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from crestline.overtopping.ground import (
     Ground,
     Point,
     corners,
+    stretches,
 )
 from crestline.overtopping.names import ARMOUR_ROUGHNESS
 from crestline.overtopping.outline import Outline
@@ -230,9 +230,7 @@ def _outline(face: Ground, flat_cot: float) -> Outline:
         return Outline((z[0], z[-1]), (runs_m.sum(),), (np.hypot(runs_m, rises_m).sum(),), (surfaces[0],), ())
     flats_m = runs_m * np.clip((cots - (flat_cot - 1)) / _SLOPE_TO_BERM_COT, 0, 1)
     flats_m[-1] = 0
-    groups = (
-        list(rows) for is_flat, rows in groupby(range(len(cots)), lambda row: bool(flats_m[row])) if is_flat
-    )
+    groups = (list(range(first, last)) for first, last in stretches(flats_m > 0))
     widest = sorted(groups, key=lambda rows: -flats_m[rows].sum())[:_MOST_BERMS]
     berms, sloping_m, middles_m = [], runs_m.copy(), (z[1:] + z[:-1]) / 2
     for rows in sorted(widest):

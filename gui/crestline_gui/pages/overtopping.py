@@ -174,7 +174,8 @@ class OvertoppingPage(Page[DesignStep]):
         return with_profile(self._wall, self.session.settings.waves)[0]
 
     def _is(self, structure: str, formula: str) -> bool:
-        return (self._as_taken.structure, self._as_taken.formula) == (structure, formula)
+        wall = self._as_taken
+        return (wall.structure, wall.formula) == (structure, formula)
 
     def _takes_a_wall(self) -> bool:
         return self._wall.structure != "vertical" and self._wall.formula != "owen"
