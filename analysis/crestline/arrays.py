@@ -41,7 +41,7 @@ def argmax_by_group(values: Floats, groups: Ints) -> Ints:
     starts = np.flatnonzero(np.r_[True, groups[1:] != groups[:-1]])
     lengths = np.diff(starts, append=len(values))
     winners = np.flatnonzero(values == np.repeat(np.maximum.reduceat(values, starts), lengths))
-    runs = np.repeat(np.arange(len(starts)), lengths)[winners]
+    runs = np.searchsorted(starts, winners, "right")
     return winners[np.r_[True, runs[1:] > runs[:-1]]]
 
 

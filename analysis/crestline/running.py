@@ -9,7 +9,7 @@ from crestline.arrays import Element, Floats
 _CHUNK_ROWS = 32_768
 
 
-def running_median(values: Floats, size: int) -> Floats:
+def running_median(values: NDArray[Element], size: int) -> NDArray[Element]:
     """Over an odd number of values centred on each, with the series mirrored at its ends."""
     padded = np.pad(values, size // 2, "reflect")
     if size == 5:
@@ -47,8 +47,9 @@ def _over_windows(combine: np.ufunc, values: NDArray[Element], size: int) -> NDA
     return values
 
 
-def _median_of_five(a: Floats, b: Floats, c: Floats, d: Floats, e: Floats) -> Floats:
+def _median_of_five(*five: NDArray[Element]) -> NDArray[Element]:
     """The least and the greatest of any four cannot be the median, which leaves three."""
+    a, b, c, d, e = five
     one = np.maximum(np.minimum(a, b), np.minimum(c, d))
     other = np.minimum(np.maximum(a, b), np.maximum(c, d))
     return np.asarray(np.clip(e, np.minimum(one, other), np.maximum(one, other)))

@@ -48,8 +48,7 @@ def from_series(
     years, coverage = series.coverage(first_month)
     blocks = series.block_years(first_month)
     is_kept = (coverage >= least_coverage)[blocks - years[0]]
-    rows = np.flatnonzero(is_kept)
-    peaks = rows[block_peaks(series.times[rows], series.values_m[rows], blocks[rows], separation_h)]
+    peaks = block_peaks(series.times, series.values_m, blocks, separation_h, is_kept)
     cautions = (
         *years_left_out(years[(coverage > 0) & (coverage < least_coverage)].tolist(), least_coverage),
         *lost_record(series.values_m[peaks], series.values_m[~is_kept], blocks[~is_kept]),

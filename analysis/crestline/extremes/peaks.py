@@ -3,7 +3,7 @@
 import numpy as np
 
 from crestline import timebase
-from crestline.arrays import Floats, Ints, Times, argmax_by_group
+from crestline.arrays import Floats, Ints, Mask, Times, argmax_by_group
 
 STORM_H = 48.0
 # Gauges read to the millimetre, so levels often tie with each other or with a threshold. Closer than this they count
@@ -31,9 +31,11 @@ def local_peaks(times: Times, values_m: Floats, separation_h: float = STORM_H) -
     return rows[np.diff(hours[rows], prepend=-np.inf) > separation_h]  # the first of equals
 
 
-def block_peaks(times: Times, values_m: Floats, blocks: Ints, separation_h: float = STORM_H) -> Ints:
+def block_peaks(
+    times: Times, values_m: Floats, blocks: Ints, separation_h: float = STORM_H, is_used: Mask | bool = True
+) -> Ints:
     """Each block's highest row, where a storm across the turn of a block counts for its higher side."""
-    hours, values_m = timebase.hours(times), values_m.copy()
+    hours, values_m = timebase.hours(times), np.where(is_used, values_m, -np.inf)
     while True:
         peaks = argmax_by_group(values_m, blocks)
         peaks = peaks[np.isfinite(values_m[peaks])]

@@ -20,7 +20,7 @@ from crestline.records.standardise import MAXIMA, conflict_cautions, in_order_on
 from crestline.running import running_median
 from crestline.units import listed
 
-_LONGEST_STEP_H = 24.0
+_LONGEST_STEP_S = 24 * 3600
 _ISOLATING_GAP_H, _LONGEST_ISOLATED_H = 180 * 24, 30 * 24
 
 
@@ -43,12 +43,12 @@ class Series:
     @cached_property
     def steps_h(self) -> Floats:
         """The sampling interval around each value; a running median, so that gaps do not count."""
-        gaps_h = np.diff(timebase.hours(self.times))
-        if not len(gaps_h):
+        if len(self.times) < 2:
             return np.ones(len(self.times))
-        steps_h = np.minimum(running_median(np.append(gaps_h, gaps_h[-1]), 25), _LONGEST_STEP_H)
+        gaps_s = np.diff(timebase.seconds(self.times)).clip(max=_LONGEST_STEP_S).astype(np.int32)
+        steps_s = running_median(np.append(gaps_s, gaps_s[-1]), 25)
         # Most records keep one interval, which is then held once and not for every value.
-        return np.asarray(steps_h) if np.ptp(steps_h) else np.broadcast_to(steps_h[0], len(steps_h))
+        return steps_s / 3600 if np.ptp(steps_s) else np.broadcast_to(steps_s[0] / 3600, len(steps_s))
 
     @cached_property
     def step_h(self) -> float:

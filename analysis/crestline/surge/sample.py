@@ -12,6 +12,7 @@ from crestline.arrays import Floats, Ints, Mask, Times, numbered, weighted_quant
 from crestline.surge.residuals import Residuals
 
 _CELLS_PER_SIGMA = 60
+_HELD_SINGLY, _HELD_TOGETHER = 100_000, 15  # of the values in order: the highest, and each run below them
 _WHOLE_MONTHS_FROM = 36  # months of record; a shorter one has too few of each, and is cut into half months
 
 
@@ -63,10 +64,15 @@ class Sample:
         return values_m, above_h / above_h[0]
 
     def hours_from_each(self) -> tuple[Floats, Floats]:
-        """The same, with the weights themselves."""
+        """The same, with the weights themselves. In a long record the middle of each run stands for all of it."""
         is_sorted = (self.values_m[1:] > self.values_m[:-1]).all()
         order = slice(None) if is_sorted else np.argsort(self.values_m)
-        return self.values_m[order], np.append(np.cumsum(self.weights_h[order][::-1])[::-1], 0.0)
+        values_m, weights_h = self.values_m[order], self.weights_h[order]
+        if (runs := (len(values_m) - _HELD_SINGLY) // _HELD_TOGETHER) > 0:
+            end = runs * _HELD_TOGETHER
+            values_m = np.r_[values_m[_HELD_TOGETHER // 2 : end : _HELD_TOGETHER], values_m[end:]]
+            weights_h = np.r_[weights_h[:end].reshape(runs, -1).sum(axis=1), weights_h[end:]]
+        return values_m, np.append(np.cumsum(weights_h[::-1])[::-1], 0.0)
 
     def levelled(self) -> "Sample":
         """With each class divided by its factor."""

@@ -9,7 +9,7 @@ from crestline.arrays import Floats, Ints, Times, argmax_by_group, nearest
 from crestline.extremes.peaks import TIE_M
 from crestline.surge.residuals import Residuals
 from crestline.tide.model import TideModel
-from crestline.tide.prediction import Prediction, TurningPoints, predict
+from crestline.tide.prediction import Prediction, TurningPoints, high_water_times
 
 SEMIDIURNAL_H = 12.4206
 _LEAST_TIDE_TO_SURGE = 0.5  # in deviations; below it the predicted high waters mean little
@@ -36,11 +36,10 @@ class SkewSurges:
 
 def find_cycles(residuals: Residuals, model: TideModel) -> Cycles:
     series = residuals.observed
-    first, last = series.year_span
     hours = timebase.hours(series.times)
     is_tidal = model.daily_std_m > _LEAST_TIDE_TO_SURGE * residuals.std_m
     if is_tidal:
-        centres_h = timebase.hours(predict(model, first, last - first + 1).high_waters.times)
+        centres_h = timebase.hours(high_water_times(model, *series.year_span))
     else:
         centres_h = np.arange(hours[0], hours[-1] + SEMIDIURNAL_H, SEMIDIURNAL_H, dtype=np.float64)
     cycles = nearest(centres_h, hours)

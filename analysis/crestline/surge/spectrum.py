@@ -12,6 +12,7 @@ from crestline.surge.residuals import Residuals
 
 _LONGEST_LAG_H = 360.0
 _LEAST_OF_SEASON_H = 60 * 24
+_BLOCK = 2**14  # slots that are transformed at once; a century in one piece takes 60 MB
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,22 +56,34 @@ def by_half_year(residuals: Residuals) -> dict[str, Spectrum]:
 def find_spectrum(residuals: Residuals, is_used: Mask | None = None) -> Spectrum:
     """Middleton and Thompson 1986, eq. 27, from the pairs that exist, so that gaps need no filling."""
     step_h = max(1, round(residuals.observed.step_h))
-    hours = timebase.hours(residuals.observed.times)
-    slots = np.floor((hours - hours[0]) / step_h + 0.01).astype(np.int64)
-    rows = np.flatnonzero(np.diff(slots, prepend=-1))
-    if is_used is not None:
-        rows = rows[is_used[rows]]
     lags = round(_LONGEST_LAG_H / step_h)
-    size = fft.next_fast_len(int(slots[-1]) + lags + 1, real=True)
-
-    def lagged_sums(values: Floats | float) -> Floats:
-        grid = np.zeros(size)
-        grid[slots[rows]] = values
-        return np.asarray(fft.irfft(np.abs(fft.rfft(grid)) ** 2, size)[:lags].copy())
-
-    covariance = lagged_sums(residuals.values_m[rows]) / np.maximum(lagged_sums(1.0), 1)
+    grid_m, is_held = _on_grid(residuals, step_h, is_used)
+    covariance = _lagged_sums(grid_m, lags) / np.maximum(_lagged_sums(is_held, lags), 1)
     tapered = covariance * np.cos(np.pi / 2 * np.arange(lags) / lags) ** 2
     points = 8 * lags
     power = fft.dct(tapered, 3, points)
     power = np.maximum(power, 1e-12 * power.max())
     return Spectrum((np.arange(points) + 0.5) / (2 * points * step_h), power / power.sum())
+
+
+def _on_grid(residuals: Residuals, step_h: int, is_used: Mask | None) -> tuple[Floats, Mask]:
+    """The first residual in each step of time, or else 0; and which steps have one."""
+    seconds, step_s = timebase.seconds(residuals.observed.times), 3600 * step_h
+    slots = (seconds - (seconds[0] - step_s // 100)) // step_s
+    is_taken = np.r_[True, slots[1:] != slots[:-1]]
+    if is_used is not None:
+        is_taken &= is_used
+    grid_m, is_held = np.zeros(slots[-1] + 1), np.zeros(slots[-1] + 1, bool)
+    slots = slots[is_taken]
+    grid_m[slots], is_held[slots] = residuals.values_m[is_taken], True
+    return grid_m, is_held
+
+
+def _lagged_sums(grid: Floats | Mask, lags: int) -> Floats:
+    """Of the products of values so many steps apart."""
+    products = sum(
+        fft.rfft(grid[start : start + _BLOCK - lags], _BLOCK).conj()
+        * fft.rfft(grid[start : start + _BLOCK], _BLOCK)
+        for start in range(0, len(grid), _BLOCK - lags)
+    )
+    return np.asarray(fft.irfft(products, _BLOCK)[:lags])

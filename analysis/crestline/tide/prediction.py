@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from crestline.tide.model import TideModel
 
 NODAL_YEARS = 19  # spans the 18.6-year and the 4.4-year cycles
 STEP_H = 0.5
+_OVERLAP = np.timedelta64(3, "D")
 _OWN_HIGH_WATER_H = 4.0  # a lesser peak as near as this to a greater one is half of a double high water
 
 
@@ -77,6 +79,22 @@ class Prediction:
 
 
 def predict(model: TideModel, first_year: int, years: int = NODAL_YEARS) -> Prediction:
-    step = np.timedelta64(round(STEP_H * 3600), "s")
-    times = np.arange(timebase.year_start(first_year), timebase.year_start(first_year + years), step)
+    return _between(model, timebase.year_start(first_year), timebase.year_start(first_year + years))
+
+
+def high_water_times(model: TideModel, first_year: int, last_year: int) -> Times:
+    """A few years are predicted at a time, since a century at once takes 90 MB."""
+    years = [*range(first_year, last_year + 1, NODAL_YEARS), last_year + 1]
+    bounds, found = [timebase.year_start(year) for year in years], list[Times]()
+    for start, end in pairwise(bounds):
+        overlapping = max(start - _OVERLAP, bounds[0]), min(end + _OVERLAP, bounds[-1])
+        times = _between(model, *overlapping).high_waters.times
+        # Two parts may time one high water a second apart, so each goes on from an hour after the last.
+        after = found[-1][-1] + np.timedelta64(1, "h") if found else start
+        found.append(times[(times >= after) & (times < end)])
+    return np.concatenate(found)
+
+
+def _between(model: TideModel, start: np.datetime64, end: np.datetime64) -> Prediction:
+    times = np.arange(start, end, np.timedelta64(round(STEP_H * 3600), "s"))
     return Prediction(times, model.tide_m(times))
