@@ -16,7 +16,7 @@ _DIAGONAL = grid.classes(0.005)  # a single row of classes can afford to be fine
 _COARSE = grid.classes(2 * grid.CLASS_WIDTH)  # the spread of periods smooths what these would make rough
 _NEAR = 0.15  # the deviation, in ln(rate), of the states that decide a response
 _ACROSS_A_CLASS = (np.arange(8) - 3.5) / 8
-HOURS_AT_ONCE = 32_000  # a formula makes dozens of arrays of this length
+_STATES_AT_ONCE = 32_000  # a formula makes dozens of arrays of this length
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,7 @@ class States:
         """A few storms at a time, by number, with the states of all their hours."""
         assert self.is_own is not None
         count, hours = self.is_own.shape
-        for storms in np.array_split(np.arange(count), 1 + count * hours // HOURS_AT_ONCE):
+        for storms in batches(count, hours):
             yield storms, self.at(np.arange(hours * storms[0], hours * (storms[-1] + 1)))
 
 
@@ -117,6 +117,11 @@ class Ranking:
         rows = np.flatnonzero((distances < 4**2) & (per_year > 0))
         weights = per_year[rows] / self.passed_per_year[rows] * np.exp(-distances[rows] / 2)
         return self.order[rows], weights / weights.sum()
+
+
+def batches(count: int, states_each: int = 1) -> list[Ints]:
+    """Row numbers, divided so that a formula meets no more states at once than is light on memory."""
+    return np.array_split(np.arange(count), 1 + count * states_each // _STATES_AT_ONCE)
 
 
 def grid_states(margins: Margins, spread: Spread | None = None) -> States:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.joint.events import States
+from crestline.joint.events import States, batches
 from crestline.overtopping.design import WallLoading
 from crestline.overtopping.wall import Tides, Wall
 from crestline.waves.toe import Sea
@@ -82,6 +82,10 @@ def _mode(heights_m: Floats, weights: Floats) -> tuple[float, Floats]:
     """The peak of a kernel density, and what each height adds to it."""
     width_m = max(float(np.sqrt(np.cov(heights_m, aweights=weights, ddof=0))) / 3, 1e-3)
     tried_m = np.r_[np.linspace(heights_m.min(), heights_m.max(), 400), heights_m[np.argmax(weights)]]
-    parts = weights * np.exp(-(((tried_m[:, None] - heights_m) / width_m) ** 2) / 2)
-    best = np.argmax(parts.sum(axis=1))
-    return float(tried_m[best]), parts[best]
+
+    def parts(at_m: Floats) -> Floats:
+        return np.asarray(weights * np.exp(-(((at_m[..., None] - heights_m) / width_m) ** 2) / 2))
+
+    densities = [parts(tried_m[rows]).sum(axis=1) for rows in batches(len(tried_m), len(heights_m))]
+    best_m = tried_m[np.argmax(np.concatenate(densities))]
+    return float(best_m), parts(best_m)

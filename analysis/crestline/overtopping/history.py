@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from crestline.arrays import Floats
-from crestline.joint.events import HOURS_AT_ONCE
+from crestline.joint.events import batches
 from crestline.joint.hours import Catalogue
 from crestline.overtopping.one_sea import OneSea
 from crestline.overtopping.wall import Wall
@@ -34,9 +34,11 @@ def history(storms: Catalogue, wall: Wall, crest_m: float) -> History:
     """With the levels as they were, so that it can be set beside what the site remembers."""
     hours = storms.hours
     states = replace(hours.states, levels_m=hours.recorded_m)
-    batches = np.array_split(np.arange(len(hours.times)), 1 + len(hours.times) // HOURS_AT_ONCE)
     log_q = np.concatenate(
-        [wall.structure.log_discharge(wall.sea(states.at(each)), crest_m) for each in batches]
+        [
+            wall.structure.log_discharge(wall.sea(states.at(each)), crest_m)
+            for each in batches(len(hours.times))
+        ]
     )
     rows = storms.rows[np.arange(len(storms.rows)), log_q[storms.rows].argmax(axis=1)]
     worst = []

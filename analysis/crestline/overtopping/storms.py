@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from weakref import ref
 
 import numpy as np
 
@@ -26,7 +27,7 @@ class StormHours:
     def of(cls, wall: Wall, states: States) -> "StormHours":
         rise_m = _RISE_STEP_M * round(wall.climate.rise_m / _RISE_STEP_M)
         climate = Climate(rise_m, wall.climate.wave_factor)
-        rows = _telling_rows(replace(wall, climate=climate, stretches=(1.0, 1.0)), states)
+        rows = _telling_rows(replace(wall, climate=climate, stretches=(1.0, 1.0)), ref(states))
         return cls(wall.structure, wall.sea(states.at(rows.ravel())), rows)
 
     def log_discharge(self, crest_m: float) -> Floats:
@@ -42,7 +43,10 @@ class StormHours:
 
 
 @lru_cache(maxsize=16)
-def _telling_rows(wall: Wall, states: States) -> Ints:
+def _telling_rows(wall: Wall, held: ref[States]) -> Ints:
+    """The states are held weakly, or those that were tried once would stay in memory with their rows."""
+    states = held()
+    assert states
     assert states.is_own is not None
     hours, found = states.is_own.shape[1], []
     for storms, batch in states.in_batches():

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from crestline.arrays import Floats, Ints
-from crestline.joint.events import States
+from crestline.joint.events import States, batches
 from crestline.overtopping.owen import Owen
 from crestline.overtopping.structure import Structure
 from crestline.units import LITRES_PER_M3
@@ -89,9 +89,11 @@ class Wall:
 
     def log_discharge_through(self, states: States, drops_m: Floats, crest_m: float) -> Floats:
         """A row for each high water and its waves, and a column for each drop below it."""
-        count = len(states.levels_m)
-        sea = self.sea(states.at(np.repeat(np.arange(count), len(drops_m))), np.tile(drops_m, count))
-        return self.structure.log_discharge(sea, crest_m).reshape(count, len(drops_m))
+        count, found = len(states.levels_m), []
+        for rows in batches(count, len(drops_m)):
+            sea = self.sea(states.at(np.repeat(rows, len(drops_m))), np.tile(drops_m, len(rows)))
+            found.append(self.structure.log_discharge(sea, crest_m))
+        return np.concatenate(found).reshape(count, len(drops_m))
 
     def worst_sea(self, states: States, crest_m: float) -> Sea:
         """Each sea state at that stage of its tide which overtops most."""
