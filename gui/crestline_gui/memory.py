@@ -3,6 +3,14 @@
 import ctypes
 import sys
 
+_M_ARENA_MAX = -8  # of glibc's malloc.h
+
+
+def share_one_heap() -> None:
+    """Or Linux gives each thread its own, and the room that one frees is of no use to the other."""
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        set_option(_M_ARENA_MAX, 1)
+
 
 def give_back() -> None:
     """Linux's allocator keeps the room of freed arrays for reuse, which on a long record is tens of megabytes."""

@@ -173,6 +173,10 @@ class Wizard(QWidget):
     def _recompute(self) -> None:
         self._outcomes.clear()
         self.resume.hide()
+        for step, page in self._pages.items():
+            if isinstance(page, Page) and step != self._session.step:
+                page.put_away()
+        pipeline_of(self._session.study).cache.begin_round()
         for step in sorted(TITLES, key=lambda each: each != self._session.step):
             self._submit(step)
         self._present(at_once=False)
@@ -184,13 +188,19 @@ class Wizard(QWidget):
             work = partial(view_of, _PAGES[step].key, pipeline_of(study))
         self._outcomes.pop(step, None)
         self.rail.mark(step, "working", "Working…")
-        self._session.worker.submit(step, work, partial(self._receive, step), partial(self._receive, step))
+        reply = partial(self._on_worked_out, step)
+        self._session.worker.submit(step, work, reply, reply)
 
     def _receive(self, step: str, outcome: Any) -> None:
         self._outcomes[step] = outcome
         self.rail.mark(step, *standing(step, outcome, self._session.settings))
         if step == self._session.step and not self.arrival.isActive():
             self._present(at_once=True)
+
+    def _on_worked_out(self, step: str, outcome: Any) -> None:
+        self._receive(step, outcome)
+        if len(self._outcomes) == len(TITLES) and self.resume.isHidden():
+            pipeline_of(self._session.study).cache.end_round()
 
     def _present(self, at_once: bool) -> None:
         outcome = self._outcomes.get(self._session.step)

@@ -54,6 +54,7 @@ class Worker(QObject):
         self._reported_at = 0.0
         self._finished.connect(self._deliver)
         keep_to_one_core()
+        memory.share_one_heap()
         self._thread = threading.Thread(target=self._serve, name="crestline-worker", daemon=True)
         self._thread.start()
 

@@ -59,11 +59,12 @@ def timed(work, window, action):
     report(work, "{:.1f} s ({:.1f}), with a stall of {:.0f} ms ({:.0f})".format(*total_s, *1000 * stall_s))
 
 
-def visit_every_tab(window):
+def visit_tabs(work, window, steps=None):
     from crestline_gui.wizard import TITLES
 
     stalls_s = {}
-    for step, title in TITLES.items():
+    for step in steps or TITLES:
+        title = TITLES[step]
         stalls_s[title] = waited(window, partial(window.show_step, step))[1]
         tabs = getattr(window.wizard.page, "tab_widget", None)
         for index in reversed(range(tabs.count() if tabs else 0)):
@@ -72,7 +73,7 @@ def visit_every_tab(window):
                 stalls_s[f"{title}, {tabs.tabText(index)}"] = waited(window, turn)[1]
     worst = max(stalls_s, key=lambda name: stalls_s[name][1])
     longest_ms = 1000 * np.max(list(stalls_s.values()), axis=0)
-    report("Turning to every page and tab", "A stall of {:.0f} ms ({:.0f}), at {}".format(*longest_ms, worst))
+    report(work, "A stall of {:.0f} ms ({:.0f}), at {}".format(*longest_ms, worst))
 
 
 def drag(work, window, step, plot, grip):
@@ -127,10 +128,6 @@ def main():
         pyqtgraph.setConfigOption("mouseRateLimit", 0)  # or it would skip moves that come this fast
         timed("Adding the waves", window, lambda: window.open_paths(buoy))
         timed("The crest and its limits", window, lambda: revise(wall_confirmed=True, wave_factor=0.4))
-        for suffix, name in (("pdf", "PDF"), ("docx", "Word")):
-            timed(f"Saving the report as {name}", window, partial(window.export, suffix))
-            assert (Path(folder) / f"report.{suffix}").exists()
-        visit_every_tab(window)
         drag("Panning a million points", window, "records", "levels", "")
         drag("Dragging a tail line", window, "tail", "tail", "far")
         drag("Dragging the crest", window, "overtopping", "section", "crest")
@@ -140,7 +137,13 @@ def main():
             lambda: revise(**COSTLIEST),
         )
         drag("Dragging its crest", window, "overtopping", "section", "crest")
-        timed("Saving its report as PDF", window, partial(window.export, "pdf"))
+        visit_tabs(
+            "Turning to every tab of Waves, Joint and Overtopping", window, ("waves", "joint", "overtopping")
+        )
+        for suffix, name in (("pdf", "PDF"), ("docx", "Word")):
+            timed(f"Saving the report as {name}", window, partial(window.export, suffix))
+            assert (Path(folder) / f"report.{suffix}").exists()
+        visit_tabs("Turning to every page and tab", window)
         timed("Changing to a surveyed profile", window, lambda: revise(profile=PROFILE))
         drag("Dragging a point of the profile", window, "overtopping", "profile", "point:1")
         window.session.worker.stop()

@@ -71,6 +71,38 @@ def test_a_shared_array_is_counted_once_and_until_its_last_holder_goes():
     assert (cache.held_bytes, kept()) == (blocks(60), None)
 
 
+def test_a_round_keeps_what_it_used_and_only_a_little_for_undoing():
+    cache = Cache(BLOCK_BYTES)
+    first = [cache(block, number) for number in range(20)]
+    cache.begin_round()
+    assert [cache(block, number) for number in range(8)] == first[:8]
+    cache.end_round()
+    assert cache.held_bytes == blocks(11)
+    assert [number for number in range(20) if cache(block, number) is first[number]] == [
+        *range(8),
+        17,
+        18,
+        19,
+    ]
+
+
+def test_a_round_drops_nothing_from_a_small_study():
+    cache = Cache()
+    first = [cache(block, number) for number in range(20)]
+    cache.begin_round()
+    cache.end_round()
+    assert [cache(block, number) for number in range(20)] == first
+
+
+def test_a_scratch_cache_starts_with_the_results_and_adds_none():
+    cache = Cache()
+    known, scratch = cache(block, "known"), cache.scratch()
+    assert scratch(block, "known") is known
+    tried = scratch(block, "tried")
+    assert cache.held_bytes == blocks(1)
+    assert cache(block, "tried") is not tried
+
+
 def test_a_view_counts_as_the_whole_that_it_keeps_alive():
     cache = Cache()
     cache(lambda: block("").content[:1])

@@ -34,13 +34,15 @@ class States:
     is_own: Mask | None = None
     step_h: float = 0.0
     stretches_are_typed: bool = False  # and so hold about a typed steepness too
-    # Storms borrow their stretches and directions from these rows of the record's, rather than each holding a copy.
-    # Read them through `at` or `in_batches`.
+    # Storms borrow from these rows of the record's, rather than each holding a copy: their stretches and directions,
+    # and unless they were rescaled, their levels and heights. Read them through `at` or `in_batches`.
     borrowed_rows: Ints | None = None
+    is_rescaled: bool = False
 
     def at(self, rows: Ints) -> Self:
         """Each on its own, and no longer as part of a storm."""
         theirs = rows if self.borrowed_rows is None else self.borrowed_rows[rows]
+        rows = rows if self.is_rescaled else theirs
         return replace(
             self,
             levels_m=self.levels_m[rows],
@@ -53,15 +55,7 @@ class States:
 
     def as_storms(self, rows: Ints, is_own: Mask, step_h: float) -> Self:
         """From the record's hours. Both arrays have a row for each storm."""
-        rows = rows.ravel()
-        return replace(
-            self,
-            levels_m=self.levels_m[rows],
-            heights_m=self.heights_m[rows],
-            is_own=is_own,
-            step_h=step_h,
-            borrowed_rows=rows.astype(np.int32),
-        )
+        return replace(self, is_own=is_own, step_h=step_h, borrowed_rows=rows.ravel().astype(np.int32))
 
     def in_batches(self) -> Iterator[tuple[Ints, Self]]:
         """A few storms at a time, by number, with the states of all their hours."""

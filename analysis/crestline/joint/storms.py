@@ -98,9 +98,8 @@ def fitted_storms(site: Site, copula: Copula) -> Events:
 
     rows, is_own, levels_m, heights_m = map(np.concatenate, zip(*map(telling, batches), strict=True))
     states = hours.states.as_storms(rows, is_own, hours.step_h)
-    return Events(
-        replace(states, levels_m=levels_m.ravel(), heights_m=heights_m.ravel()), per_year, sources=sources
-    )
+    states = replace(states, levels_m=levels_m.ravel(), heights_m=heights_m.ravel(), is_rescaled=True)
+    return Events(states, per_year, sources=sources)
 
 
 def _drawn(rarities: Floats, years: float, random: np.random.Generator) -> tuple[Floats, Ints, Floats]:

@@ -3,7 +3,7 @@
 import threading
 from collections import Counter
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass, is_dataclass, replace
 from functools import wraps
 from typing import Any, TypeVar, TypeVarTuple, cast
 
@@ -16,6 +16,7 @@ _Arguments = TypeVarTuple("_Arguments")
 LEAST_BUDGET_BYTES = 96 * 2**20
 # A study needs several arrays as long as its record at once, and would start afresh at every change without them.
 _BUDGET_IN_LARGEST_ARRAYS = 28
+_FOR_UNDOING_BYTES = 4 * 2**20
 _ENTRY_BYTES = 4096  # for the small objects of one result, which are not measured
 
 
@@ -23,6 +24,7 @@ _ENTRY_BYTES = 4096  # for the small objects of one result, which are not measur
 class _Entry:
     outcome: Any
     arrays: dict[int, int]  # the bytes of each array that it keeps alive, by identity
+    round: int  # in which it was last used
 
 
 class Cache:
@@ -33,9 +35,11 @@ class Cache:
 
     def __init__(self, least_budget_bytes: int = LEAST_BUDGET_BYTES) -> None:
         self.held_bytes = 0
-        self._record_bytes, self._reserved_bytes = least_budget_bytes, 0
+        self._least_bytes = self._record_bytes = least_budget_bytes
+        self._reserved_bytes = 0
         self._entries: dict[Hashable, _Entry] = {}
         self._holders: Counter[int] = Counter()  # an array that several entries share is counted once
+        self._round = 0
         self._lock = threading.Lock()
 
     @property
@@ -46,6 +50,30 @@ class Cache:
         """For results that are needed together, and whose size the record's length does not tell."""
         self._reserved_bytes = max(self._reserved_bytes, size_bytes)
 
+    def scratch(self) -> "Cache":
+        """One that starts with all these results, and whose own are no part of this one."""
+        made = Cache(self.budget_bytes + self._record_bytes)
+        with self._lock:
+            made._entries, made._holders = dict(self._entries), self._holders.copy()
+            made.held_bytes = self.held_bytes
+        return made
+
+    def begin_round(self) -> None:
+        """Before asking for all that one study shows."""
+        self._round += 1
+
+    def end_round(self) -> None:
+        """After asking for it all. What else is held serves only an undo, and gets a small share of memory."""
+        with self._lock:
+            used = [each.arrays for each in self._entries.values() if each.round == self._round]
+            needed_bytes = sum(
+                {identity: size for arrays in used for identity, size in arrays.items()}.values()
+            )
+            most_bytes = max(self._least_bytes, needed_bytes + len(used) * _ENTRY_BYTES + _FOR_UNDOING_BYTES)
+            for key in [key for key, each in self._entries.items() if each.round < self._round]:
+                if self.held_bytes > most_bytes:
+                    self._count(self._entries.pop(key), -1)
+
     def __call__(self, function: Callable[[*_Arguments], _Result], *arguments: *_Arguments) -> _Result:
         return self.keyed(function, arguments, lambda: function(*arguments))
 
@@ -54,13 +82,13 @@ class Cache:
         key = (name, arguments)
         with self._lock:
             if entry := self._entries.pop(key, None):
-                self._entries[key] = entry
+                self._entries[key] = replace(entry, round=self._round)
         if entry is None:
             try:
                 outcome: Any = work()
             except CrestlineError as error:
                 outcome = error
-            entry = self._keep(key, _Entry(outcome, _arrays_in((arguments, outcome))))
+            entry = self._keep(key, _Entry(outcome, _arrays_in((arguments, outcome)), self._round))
         if isinstance(entry.outcome, CrestlineError):
             raise entry.outcome.with_traceback(None)
         return cast(_Result, entry.outcome)

@@ -7,7 +7,7 @@ import numpy as np
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import Method
-from crestline.pipeline.cache import Cache, once
+from crestline.pipeline.cache import once
 from crestline.pipeline.levels import LevelsStep
 from crestline.pipeline.screening import ScreeningStep
 from crestline.screening.supposing import bends_the_tide, dealt_with, is_lasting_step, likeliest_to_matter
@@ -94,7 +94,11 @@ class SuspectsStep:
 
     def _change_m(self, suspects: tuple[Suspect, ...]) -> float:
         """With a cache of its own, so that the study's results are not pushed out by these."""
-        screening, cache, years = self.screening, Cache(), self.levels.basis.design_period_years
+        screening, cache, years = (
+            self.screening,
+            self.levels.cache.scratch(),
+            self.levels.basis.design_period_years,
+        )
         series = screening.levels()
         held = None if bends_the_tide(screening.residuals(), suspects) else screening.tide_of(series)
         supposed = replace(

@@ -36,11 +36,6 @@ class Series:
     conflicting: SetAside = field(default_factory=SetAside)
 
     @cached_property
-    def hours(self) -> Floats:
-        """Since 1970. Kept, so that every plot of the series can share them."""
-        return timebase.hours(self.times)
-
-    @cached_property
     def steps_h(self) -> Floats:
         """The sampling interval around each value; a running median, so that gaps do not count."""
         if len(self.times) < 2:

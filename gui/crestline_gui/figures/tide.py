@@ -23,7 +23,7 @@ def _observed_and_predicted(residuals: Residuals) -> Figure:
     first_h, worst_h, last_h = timebase.hours(series.times[[0, int(np.argmax(residuals.values_m)), -1]])
     start_h = max(first_h, min(worst_h - _SHOWN_H / 2, last_h - _SHOWN_H))
     layers = (
-        trace("Predicted tide", series, residuals.predicted_m, "orange"),
+        trace("Predicted tide", series, series.values_m, "orange", less_m=residuals.values_m),
         trace("Observed", series, series.values_m, "blue"),
     )
     across = replace(TIME, limits=(start_h, start_h + _SHOWN_H))

@@ -183,6 +183,11 @@ class Page(QWidget, Generic[_Step]):
         elif not self._veil_timer.isActive():
             self._veil_timer.start()
 
+    def put_away(self) -> None:
+        """For a page that is out of sight when the study changes, and would keep the old results in memory."""
+        self.view = None
+        self.tab_widget.put_away()
+
     def _forget(self) -> None:
         """Another study's plots must not show through the veil."""
         self.tab_widget.forget_zoom()

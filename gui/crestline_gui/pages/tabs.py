@@ -74,6 +74,7 @@ class Tabs(QTabWidget):
 
     def show_view(self, view: View[object]) -> None:
         self._view, self._stale = view, set(range(len(self._tabs)))
+        self._drop_traces(but=self._tabs[self.currentIndex()].figures)
         ids = {table.id for table in view.findings.tables}
         shown = [bool(view.figures.keys() & tab.figures or ids & set(tab.tables)) for tab in self._tabs]
         if any(shown) and not shown[self.currentIndex()]:
@@ -86,9 +87,18 @@ class Tabs(QTabWidget):
         else:
             self._ready(self.currentIndex())
 
+    def put_away(self) -> None:
+        self._view = None
+        self._drop_traces()
+
     def forget_zoom(self) -> None:
         for plot in self.plots.built.values():
             plot.canvas.forget_zoom()
+
+    def _drop_traces(self, but: tuple[str, ...] = ()) -> None:
+        for key, plot in self.plots.built.items():
+            if key not in but:
+                plot.drop_traces()
 
     def _turn_to(self, index: int) -> None:
         if self._holders[index].layout() is None:

@@ -80,6 +80,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.reset_view()
         self._thin()
 
+    def drop_traces(self) -> None:
+        if self.figure and any(isinstance(layer, Trace) for layer in self.figure.layers):
+            self.figure = self.figure.without_traces()
+            self._rebuild(self.figure)
+
     def reset_view(self) -> None:
         self._is_zoomed = False
         if self.figure:
@@ -192,7 +197,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             low, high = axis.to_view(np.array(axis.limits), self.display)
             return float(low), float(high)
         found = [np.zeros(1) for layer in figure.layers if isinstance(layer, Bars) and name == "y"]
-        found += [axis.to_view(_reach(layer, name), self.display) for layer in figure.layers]
+        found += [axis.to_view(getattr(layer, name), self.display) for layer in figure.layers]
         ends = np.array(
             [pick.reduce(values) for values in found if len(values) for pick in (np.fmin, np.fmax)]
         )
@@ -292,12 +297,6 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         across, up = self.figure.x.read_out(x, self.display), self.figure.y.read_out(y, self.display)
         is_level = drawn and isinstance(drawn.layer, Line) and np.ptp(drawn.y) == 0
         return f"{name}{up}" if is_level else f"{name}{across},  {up}"
-
-
-def _reach(layer: Layer, name: str) -> Floats:
-    """Of a long series only the ends, so that the whole is not converted."""
-    values: Floats = getattr(layer, name)
-    return np.array([np.fmin.reduce(values), np.fmax.reduce(values)]) if isinstance(layer, Trace) else values
 
 
 def _outline(figure: Figure) -> tuple[object, ...]:

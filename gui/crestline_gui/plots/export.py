@@ -101,8 +101,9 @@ def data(figure: Figure, display: DisplayUnit) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for layer in figure.layers:
         if layer.name:
-            real = np.isfinite(layer.y)
-            x, y = _cells(figure.x, layer.x[real], display), _cells(figure.y, layer.y[real], display)
+            across, up = layer.points()
+            real = np.isfinite(up)
+            x, y = _cells(figure.x, across[real], display), _cells(figure.y, up[real], display)
             rows += zip([layer.name] * len(x), x, y, strict=True)
     columns = (Column.text("Series"), Column(figure.x.title(display)), Column(figure.y.title(display)))
     return Table("figure-data", figure.title, columns, tuple(rows))

@@ -6,7 +6,7 @@ from typing import Literal, Self
 import numpy as np
 
 from crestline import timebase
-from crestline.arrays import Floats
+from crestline.arrays import Floats, Times
 from crestline.records.series import Series
 from crestline.text import Words
 from crestline.units import DisplayUnit, significant
@@ -83,6 +83,9 @@ class Layer:
     y: Floats
     colour: str  # a field of the theme
 
+    def points(self) -> tuple[Floats, Floats]:
+        return self.x, self.y
+
 
 @dataclass(frozen=True, eq=False)
 class Line(Layer):
@@ -93,9 +96,21 @@ class Line(Layer):
 
 @dataclass(frozen=True, eq=False)
 class Trace(Layer):
-    """A long series, thinned to the screen without losing a peak. It shares the series' own arrays."""
+    """A long series, thinned to the screen without losing a peak.
 
+    It shares the series' own arrays, and `x` and `y` hold only the least and the greatest.
+    """
+
+    times: Times
+    values: Floats
+    less: Floats | None  # taken from the values as they are drawn
     gaps_x: Floats  # the middle of each gap
+
+    def y_at(self, rows: slice) -> Floats:
+        return self.values[rows] if self.less is None else self.values[rows] - self.less[rows]
+
+    def points(self) -> tuple[Floats, Floats]:
+        return timebase.hours(self.times), self.y_at(slice(None))
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,10 +160,16 @@ class Figure:
     is_to_scale: bool = False  # a length is the same along either axis
     view_of: str = ""  # the id of a figure whose plot offers this one in its View menu
 
+    def without_traces(self) -> "Figure":
+        return replace(self, layers=tuple(each for each in self.layers if not isinstance(each, Trace)))
 
-def trace(name: str, series: Series, values_m: Floats, colour: str) -> Trace:
-    hours, before = series.hours, series.before_gaps
-    return Trace(name, hours, values_m, colour, (hours[before] + hours[before + 1]) / 2)
+
+def trace(name: str, series: Series, values_m: Floats, colour: str, less_m: Floats | None = None) -> Trace:
+    times, before = series.times, series.before_gaps
+    drawn_m = values_m if less_m is None else values_m - less_m
+    x, y = timebase.hours(times[[0, -1]]), np.array([np.fmin.reduce(drawn_m), np.fmax.reduce(drawn_m)])
+    gaps_x = (timebase.hours(times[before]) + timebase.hours(times[before + 1])) / 2
+    return Trace(name, x, y, colour, times, values_m, less_m, gaps_x)
 
 
 def level_line(name: str, span: tuple[float, float], value: float, colour: str, grip: str = "") -> Line:

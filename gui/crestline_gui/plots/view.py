@@ -85,6 +85,11 @@ class PlotView(QWidget):
             self.choose("")
         self._show(figure)
 
+    def drop_traces(self) -> None:
+        """Until it is next offered a figure. Only a trace holds arrays as long as the record."""
+        self._views = {key: each.without_traces() for key, each in self._views.items()}
+        self.canvas.drop_traces()
+
     def _choose_later(self, key: str) -> None:
         """Choosing remakes the menu, which must not happen under the action that is being triggered."""
         QTimer.singleShot(0, self, lambda: self.choose(key))
