@@ -75,8 +75,18 @@ def test_an_interval_of_no_width_is_not_given():
 
 def test_the_settings_follow_the_reports_unit():
     study = Study().revise(**TYPED, toe_level_m=0.9144, historic_floods=[(1900, 5.1816)])
+    rises = [("High", [(2000, 0), (2100, 0.3048)])]
+    study = study.revise(
+        profile=[(0, 0, 0.9), (30.48, 6.096)], rise_scenarios=rises, wind_table=[(1, 20), (100, 30)]
+    )
     rows = choices_table(settings_of(study)).shown(DisplayUnit("ft"))
-    assert {"3.000 ft", "1900, 17.00 ft"} <= {row[1] for row in rows}
+    assert {row[1] for row in rows} >= {
+        "3.000 ft",
+        "1900, 17.000 ft",
+        "0.000 ft, 0.000 ft, γf 0.9; 100.000 ft, 20.000 ft",
+        "High: 2000, 0.000 ft; 2100, 1.000 ft",
+        "1-year, 20 m/s; 100-year, 30 m/s",
+    }
 
 
 def test_page_one_leads_with_the_sections_that_fail_and_names_the_one_in_hand():

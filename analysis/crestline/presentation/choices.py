@@ -9,6 +9,7 @@ from crestline.text import Text, Words, joined
 
 # These have places of their own in the report.
 _ELSEWHERE = ("edits", "wall_options")
+_CELLS = {"m": "{:.3m}", "year": "{:.6g}", "years": "{:.6g}-year", "°": "{:.6g}°", "γf": "γf {:.6g}"}
 
 
 def choices_table(settings: Settings) -> Table:
@@ -23,12 +24,26 @@ def choices_table(settings: Settings) -> Table:
 
 
 def _with_unit(value: Any, setting: Setting) -> Words:
-    """A length follows the report's unit. Rows of mixed quantities stay in the units that are named after them."""
+    """A length follows the report's unit."""
     if setting.unit == "m" and isinstance(value, float):
         return Text("{:.3m}", value)
-    if setting.name == "historic_floods":
-        return joined("; ", [Text("{}, {:m}", year, level_m) for year, level_m in value])
+    if value and len(units := setting.unit.split(", ")) > 1:
+        return _rows(value, units)
     return f"{_plain(value, setting)} {setting.unit if value is not None else ''}".strip()
+
+
+def _rows(value: tuple[Any, ...], units: list[str]) -> Words:
+    """Rows of a number for each unit, or several such tables under their names."""
+    if isinstance(value[0], str):
+        return Text("{}: {}", value[0], _rows(value[1], units))
+    if isinstance(value[0], tuple):
+        return joined("; ", [_rows(each, units) for each in value])
+    cells = (
+        Text(_CELLS.get(unit, "{:.6g} {}"), each, unit)
+        for each, unit in zip(value, units, strict=False)
+        if each is not None
+    )
+    return joined(", ", cells)
 
 
 def _plain(value: Any, setting: Setting) -> str:

@@ -91,7 +91,7 @@ class WallShape(Section):
         "The surveyed section, from the sea to the land, in place of the structure, slope and berm. Each point is a "
         "distance, a level and any roughness of the segment that starts there.",
         _PROFILE,
-        unit="m",
+        unit="m, m, γf",
         unset="none",
     )
     raise_by: Raising = setting(
