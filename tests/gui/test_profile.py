@@ -9,6 +9,7 @@ from crestline import Study
 from crestline.overtopping.templates import template
 from crestline.units import DisplayUnit
 from crestline_gui.report.content import compose
+from crestline_gui.widgets.fields import Field
 from simulated import TYPED
 
 
@@ -85,3 +86,13 @@ def test_sections_are_loaded_taken_up_changed_and_plotted(asked, tmp_path, monke
     line = asked.page.plots["frontage"].canvas.figure.layers[0]
     assert line.y.tolist() == [each.crest_needed_m for each in asked.study.overtopping().sections]
     assert asked.page.tables["sections"].grid.item(1, 7).text() == "Passes"
+
+
+def test_the_way_to_raise_a_dike_is_asked_whatever_stands_far_behind_it(asked):
+    dike = [(0, -2, 1), (30, 8, 1), (35, 8, 1)]
+    shown = []
+    for rest in ([], [(35, 9, 1)], [(50, 3, 1), (235, 3, 1), (235, 12, 1)]):
+        asked.window.session.revise(profile=dike + rest, waves_at_toe=True)
+        asked.settle()
+        shown.append(asked.page.panel.findChild(Field, "raise_by").isVisible())
+    assert shown == [True, False, True]

@@ -1,6 +1,8 @@
 """What a surveyed profile leaves no need to type."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -37,7 +39,7 @@ def with_profile(
     if not wall.profile:
         return wall, waves
     if levels:
-        wall = _without_hinterland(wall, waves.toe_level_m, levels)
+        wall = without_hinterland(wall, waves.toe_level_m, partial(_high_water_m, wall, levels))
     wall = wall.model_copy(update={"profile": _with_surfaces(wall)})
     found = layout(wall, waves.toe_level_m)
     site = {"toe_level_m": found.toe_m if waves.toe_level_m is None else waves.toe_level_m}
@@ -68,11 +70,13 @@ def suits_owen(wall: WallSettings, found: Layout | None) -> bool:
     return is_straight and is_slope and 1 <= round(wall.slope_cot, 6) <= 5
 
 
-def _without_hinterland(wall: WallSettings, toe_m: float | None, levels: LevelsStep) -> WallSettings:
-    """A house or a hill behind a dike is not its crest."""
+def without_hinterland(
+    wall: WallSettings, toe_m: float | None, high_water_m: Callable[[], float]
+) -> WallSettings:
+    """A house or a hill behind a dike is not its crest. The high water is asked for only where it decides."""
     for bank in banks(wall.profile):
         is_past_toe = toe_m is None or toe_m < bank.top_m - KERB_M
-        if bank.stands_apart and is_past_toe and bank.top_m > _high_water_m(wall, levels):
+        if bank.stands_apart and is_past_toe and bank.top_m > high_water_m():
             return wall.model_copy(update={"profile": wall.profile[: bank.last_row + 1]})
     return wall
 

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 from crestline.errors import InputError
 from crestline.pipeline.derived import high_water_m
 from crestline.pipeline.design import DesignStep
-from crestline.pipeline.profile import with_profile
 from crestline.presentation import verdict
 from crestline.presentation.records import datum_name
 from crestline.presentation.tables import Fact
@@ -168,13 +167,8 @@ class OvertoppingPage(Page[DesignStep]):
     def _wall(self) -> WallSettings:
         return self.session.settings.wall
 
-    @property
-    def _as_taken(self) -> WallSettings:
-        """With the structure and the formula that any profile comes to."""
-        return with_profile(self._wall, self.session.settings.waves)[0]
-
     def _is(self, structure: str, formula: str) -> bool:
-        wall = self._as_taken
+        wall = self._wall_fields.as_taken
         return (wall.structure, wall.formula) == (structure, formula)
 
     def _takes_a_wall(self) -> bool:
@@ -197,7 +191,7 @@ class OvertoppingPage(Page[DesignStep]):
             self.field("owen_a")
             self.field("owen_b")
         with panel.shown_if(lambda: self._is("slope", "eurotop") or self._is("slope", "calibrated")):
-            with panel.shown_if(lambda: self._as_taken.wall_foot_m is None):
+            with panel.shown_if(lambda: self._wall_fields.as_taken.wall_foot_m is None):
                 self.field("wall_factor")
             self.field("shallow_exponent")
         with panel.shown_if(lambda: self._is("rubble", "eurotop")):

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from crestline.overtopping.names import ARMOUR_ROUGHNESS, ROUGHNESSES, Formula, has_armour, same_surface
 from crestline.overtopping.profile import layout_of
+from crestline.pipeline.profile import with_profile, without_hinterland
 from crestline.records.survey import Point
 from crestline.settings import WallSettings, describe
 from crestline_gui.dialogs.profile import ProfileDialog
@@ -31,7 +32,7 @@ class _CrestField(NumberField):
 class WallFields:
     def __init__(self, session: Session) -> None:
         self._session = session
-        self.high_water_m = 0.0  # about which the templates are set
+        self.high_water_m = 0.0  # about which the templates are set, and above which a bank is a defence
         # As it was, and as a change of type has made it.
         self._left_slope: tuple[WallSettings, WallSettings] | None = None
 
@@ -55,13 +56,26 @@ class WallFields:
             column.add(surface).write = field("roughness").write = self._choose_roughness
         with column.shown_if(lambda: self._wall.structure == "rubble" and not self._wall.profile):
             field("crest_width_m")
-        with column.shown_if(lambda: self._wall.profile and not layout_of(self._wall.profile, 1.0).wall_foot):
+        with column.shown_if(
+            lambda: self._wall.profile and not layout_of(self.as_taken.profile, 1.0).wall_foot
+        ):
             field("raise_by")
         with column.shown_if(lambda: self._wall.formula != "owen" or self._wall.design_values):
             field("design_values")
         opener = button("Profile: template, survey or typed…", lambda: self._edit_profile(column))
         column.add(explained(opener, describe("profile").description))
         return crest
+
+    @property
+    def as_taken(self) -> WallSettings:
+        """With the structure and the formula that any profile comes to, as far as its first defence."""
+        waves = self._session.settings.waves
+        wall = (
+            without_hinterland(self._wall, waves.toe_level_m, lambda: self.high_water_m)
+            if self._wall.profile
+            else self._wall
+        )
+        return with_profile(wall, waves)[0]
 
     def adopt_profile(self, points: Sequence[Point]) -> None:
         """A first profile brings its own crest, toe and foreshore, and its surfaces are EurOtop's."""
