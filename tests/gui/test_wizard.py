@@ -1,4 +1,6 @@
+import gc
 import threading
+import weakref
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -6,7 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QScrollArea, QTextBrowser
 from pytest import approx
 
-from crestline import progress
+from crestline import Study, progress
+from crestline.pipeline.cache import Cache
 from crestline.presentation.findings import _FINDINGS
 from crestline.study import files_of
 from crestline.units import DisplayUnit
@@ -293,3 +296,20 @@ def test_a_study_of_typed_levels_starts_from_the_empty_page_and_asks_for_no_reco
     app.click("Type return levels", app.page.message.parent())
     app.fill("1 3.1\n100 3.9")
     assert app.window.wizard.rail.status("tide") == "Not needed"
+
+
+def test_pages_out_of_sight_let_go_of_the_old_results_and_draw_the_new(app, year_file):
+    app.start(Study(files_of(Study().add(year_file)), _cache=Cache(2**20)))
+    for step in ("screening", "residuals", "tide"):
+        app.go(step)
+    old = weakref.ref(app.page.view.step.residuals().values_m)
+    before_m = app.page.plots["fit"].canvas.figure.layers[0].y
+    app.go("basis")
+    app.window.session.revise(datum_shift_m=1)
+    app.settle()
+    app.window.session.revise(datum_shift_m=2)
+    app.settle()
+    gc.collect()
+    assert old() is None
+    app.go("tide")
+    assert app.page.plots["fit"].canvas.figure.layers[0].y == approx(before_m + 2)
