@@ -123,3 +123,18 @@ def test_a_section_keeps_the_toe_of_its_own_profile_when_the_wall_takes_another(
     (section,) = kept.revise(profile=shallow).overtopping().sections
     assert section.crest_needed_m == approx(required_m(RISING.revise(profile=deep)))
     assert required_m(RISING.revise(profile=shallow)) < section.crest_needed_m - 1
+
+
+def test_a_section_that_another_rule_of_breaking_would_fail_is_named():
+    shallow = TYPED.revise(formula="eurotop", toe_level_m=2.5, steepness=0.02, tidal_range_m=0)
+    limited_m, by_goda_m = (required_m(shallow.revise(breaking=each)) for each in ("depth", "goda"))
+    crests_m = {
+        "Low": limited_m - 0.05,
+        "Over": limited_m + 0.05,
+        "Under": by_goda_m - 0.05,
+        "High": by_goda_m + 0.05,
+    }
+    options = {name: {"formula": "eurotop", "crest_m": each} for name, each in crests_m.items()}
+    found = shallow.revise(wall_options=options).overtopping()
+    assert "section-pass-rests-on-breaking" in codes(found)
+    assert "wave breaking: Over, Under." in " ".join(found.cautions)

@@ -7,11 +7,12 @@ from crestline import results, timebase
 from crestline.answers.cautioned import caution_fields
 from crestline.arrays import finite_or_none
 from crestline.caution import Caution
-from crestline.cautions.design import of_design, of_failing_sections
+from crestline.cautions.design import of_design
 from crestline.cautions.future import of_basis
 from crestline.cautions.joint import of_joint
 from crestline.cautions.records import behind_a_level
 from crestline.cautions.screening import of_screening
+from crestline.cautions.sections import of_failing_sections
 from crestline.cautions.upstream import behind_levels
 from crestline.cautions.waves import of_waves
 from crestline.extremes.curve import ReturnCurve

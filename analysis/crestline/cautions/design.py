@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
-from crestline.caution import Caution, critical, note, raised_by, warning
+from crestline.caution import Caution, note, raised_by, warning
 from crestline.cautions import wall
+from crestline.cautions.premises import of_datum, of_open_questions
 from crestline.cautions.profile import of_profile
+from crestline.cautions.sections import of_breaking_in_sections, of_sections
 from crestline.overtopping.design import WallLoading
 from crestline.overtopping.names import FORMULA_WORDS
 from crestline.overtopping.structure import Untested
 from crestline.pipeline import observed, sections, variants
 from crestline.pipeline.allowances import is_from_wind
-from crestline.pipeline.derived import high_water_m
 from crestline.pipeline.design import DesignStep
 from crestline.text import Text, Words, joined
 from crestline.units import listed
@@ -24,10 +25,11 @@ _COUNTED_STORMS = 8  # a count of fewer is too noisy to judge a model by
 @raised_by("overtopping")
 def of_design(design: DesignStep) -> Iterator[Caution]:
     described = (design.settings, design.waves.settings)
-    yield from _of_open_questions(design)
+    yield from of_open_questions(design)
     if design.has_return_periods():
-        yield from _of_datum(design)
+        yield from of_datum(design)
         yield from _of_breaking(design)  # early, so that it reaches the report's first page
+        yield from of_breaking_in_sections(design)
     yield from wall.of_structure(*described)
     yield from of_profile(design)
     yield from wall.of_berm(*described, design.crest_m())
@@ -41,88 +43,10 @@ def of_design(design: DesignStep) -> Iterator[Caution]:
         yield from _of_ranges(design)
         yield from _of_waves(design)
         yield from _against_count(design)
-        yield from _of_sections(design)
+        yield from of_sections(design)
     if design.typed_sea():
         yield from _of_typed_sea(design)
     yield from _of_run_up(design)
-
-
-def _of_sections(design: DesignStep) -> Iterator[Caution]:
-    """What would make a section's figures meaningless, or its profile misread; use it as the wall to see the rest."""
-    doubted: dict[str, tuple[Caution, list[str]]] = {}
-    for each in sections.assessed(design):
-        own = each.design
-        if each.variant.required_m is None:
-            continue
-        found = (
-            *_of_datum(own),
-            *_of_open_questions(own),
-            *wall.of_structure(own.settings, own.waves.settings),
-            *(doubts := list(of_profile(own))),
-        )
-        for caution in found:
-            if caution.severity == "critical" and caution.code != "offshore-waves-at-default-wall":
-                yield critical(
-                    "section-unsound",
-                    "{section}: {finding}",
-                    section=each.name,
-                    finding=caution.finding,
-                    cause=caution.code,
-                )
-        for caution in doubts:
-            if caution.severity == "warning" and each.name != sections.in_hand(design):
-                doubted.setdefault(caution.code, (caution, []))[1].append(each.name)
-    for caution, names in doubted.values():
-        yield warning(
-            "section-profile-doubtful",
-            "{names}: {finding}",
-            names=f"{names[0]} (and likewise {listed(names[1:])})" if names[1:] else names[0],
-            finding=caution.finding,
-            cause=caution.code,
-        )
-    bearings = (each.design.waves.settings.wall_bearing_deg for each in sections.assessed(design))
-    if design.design_loading().events.states.directions_deg is None and any(
-        each is not None for each in bearings
-    ):
-        yield warning(
-            "section-bearing-unused",
-            "The sections' bearings act only on fitted storms, which need waves with directions recorded together "
-            "with the levels. Each takes its angle from head-on instead.",
-        )
-
-
-@raised_by("overtopping")
-def of_failing_sections(design: DesignStep) -> Iterator[Caution]:
-    """For a result whose verdict is of the one wall. The window and the report judge the whole frontage."""
-    if failing := [name for name, year in sections.failing_years(design).items() if year]:
-        yield warning(
-            "sections-fail", "These sections fail within the design life: {names}.", names=listed(failing)
-        )
-
-
-def _of_open_questions(design: DesignStep) -> Iterator[Caution]:
-    """The window and the report ask these. The command line and Python go on with their defaults, and say so."""
-    questions = design.open_questions()
-    if "waves" in questions and "wall" in questions:
-        yield critical(
-            "offshore-waves-at-default-wall",
-            "No wall is described, and the waves are taken to reach it unchanged and unbroken, so this "
-            "crest is for a smooth 1 in 2 slope in deep water.",
-        )
-    elif "waves" in questions:
-        yield warning(
-            "offshore-waves-at-wall",
-            "The waves are taken to reach the wall unchanged and unbroken.",
-        )
-    elif "wall" in questions:
-        yield warning("default-wall", "No wall is described, so this crest is for a smooth 1 in 2 slope.")
-    if (crest_m := design.crest_in_any_tide_m()) is not None:
-        yield critical(
-            "tide-unknown",
-            "This wall overtops most below high water, and the tide is unknown. With one, the crest may "
-            "have to be as high as {crest_m:M}.",
-            crest_m=crest_m,
-        )
 
 
 def _of_allowances(design: DesignStep) -> Iterator[Caution]:
@@ -165,20 +89,6 @@ def _of_run_up(design: DesignStep) -> Iterator[Caution]:
             "run-up-from-spray",
             "The level that 2% of the waves pass is set by spray from impulsive waves, which is worst at "
             "low water and may lie far beyond any test. The tables leave it out, and the crest does not rest on it.",
-        )
-
-
-def _of_datum(design: DesignStep) -> Iterator[Caution]:
-    yearly_m, toe_m = high_water_m(design), design.waves.settings.toe_level_m
-    if design.crest_m() < yearly_m:
-        yield critical(
-            "crest-below-sea",
-            "The crest is below the yearly still water level, {level_m:M}.",
-            level_m=yearly_m,
-        )
-    elif toe_m is not None and toe_m >= yearly_m:
-        yield critical(
-            "toe-above-sea", "The toe is above the yearly still water level, {level_m:M}.", level_m=yearly_m
         )
 
 

@@ -135,13 +135,29 @@ def sensitivity(design: DesignStep) -> dict[str, Variant]:
 
 
 def other_breakings(design: DesignStep) -> list[Variant]:
-    wall, rules = design.wall(), tuple[Breaking, ...](("depth", "goda"))
-    others = [
-        each for each in rules if wall.approach.toe_level_m is not None and each != wall.approach.breaking
-    ]
-    return [
-        _variant(design, replace(wall, approach=replace(wall.approach, breaking=each))) for each in others
-    ]
+    return [_variant(design, each) for each in _under_other_breakings(design.wall())]
+
+
+def fails_under_other_breaking(design: DesignStep) -> bool:
+    """At its own crest and in the climate that governs it, which is far less work than finding another crest."""
+    basis, events = design.basis, design.joint.events()
+    return any(
+        design.cache(
+            WallLoading.passed_per_year,
+            WallLoading(events[case], wall),
+            design.crest_m(),
+            basis.tolerable_l_s_m,
+        )
+        > 1 / basis.design_period_years
+        for wall in _under_other_breakings(design.design_loading().wall)
+        for case in design.joint.design_cases()
+    )
+
+
+def _under_other_breakings(wall: Wall) -> list[Wall]:
+    rules: tuple[Breaking, ...] = () if wall.approach.toe_level_m is None else ("depth", "goda")
+    others = (each for each in rules if each != wall.approach.breaking)
+    return [replace(wall, approach=replace(wall.approach, breaking=each)) for each in others]
 
 
 def scatter(design: DesignStep) -> dict[str, Variant]:

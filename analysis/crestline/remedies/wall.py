@@ -75,6 +75,12 @@ REMEDIES = {
         "breaking",
         is_advice=True,
     ),
+    "section-pass-rests-on-breaking": Remedy(
+        "Goda's allows for the bed's slope and for long waves; adopt it to see the crests that they need.",
+        "waves",
+        "breaking",
+        is_advice=True,
+    ),
     "bearing-unused": Remedy("Check that angle.", "waves", "wave_angle_deg"),
     "shoaling-without-toe": Remedy("Give one.", "waves", "toe_level_m"),
     "toe-waves-changed": Remedy(
