@@ -22,13 +22,15 @@ UNUSED = [
     *("PySide6.QtTest", "lxml.html", "lxml.isoschematron", "lxml.objectify", "lxml.sax"),
     *("ssl", "_ssl", "pydoc_data"),
     "readline",  # under the GPL, and only for interactive prompts
+    *(["_hashlib"] if sys.platform == "win32" else []),  # brings 7 MB of OpenSSL; Python has its own SHA-256
 ]
 # Translations, colour maps, and plugins: for GTK, QML, the network, and formats that are never opened.
 UNUSED_FILES = (
-    *("Qt/translations", "PySide6/translations", "libqgtk3", "virtualkeyboard", "libqvnc", "libqtuiotouch"),
+    *("Qt/translations", "PySide6/translations", "libqgtk3", "virtualkeyboard", "libqvnc", "qtuiotouch"),
     *("plugins/tls", "plugins/networkinformation", "egldeviceintegrations", "libqeglfs", "Qt6EglFS", "libqpdf"),
-    *("libqwebp", "libqtiff", "libqjp2", "pyqtgraph/colors/maps", "pyqtgraph/icons/peegee"),
+    *("qwebp", "qtiff", "libqjp2", "pyqtgraph/colors/maps", "pyqtgraph/icons/peegee"),
     *("libqlinuxfb", "libqvkkhrdisplay", "libqminimalegl", "libqevdev", "opengl32sw", "default-docx-template"),
+    *("Qt6Network.dll", "qdirect2d"),
     *("ucrtbase.dll", "api-ms-win-"),  # part of Windows since 10
 )
 DATA = [each for package in ("crestline", "crestline_resources", "tzdata") for each in collect_data_files(package)]
