@@ -60,7 +60,8 @@ class Face:
         power = 0.5 - 1.8 * per_xi / (roughness + 1.8 * per_xi)
         factor, is_wet = np.ones_like(depths_m), depths_m >= 0
         offsets = (depths_m / (2 * self.sea.heights_m))[is_wet]
-        factor[is_wet] = _held_berm_factor(share[is_wet], offsets, power)
+        held = _held_berm_factor(offsets, *_turn(share[is_wet], power), power)
+        factor[is_wet] = np.maximum(_plain_berm_factor(share[is_wet], offsets), held)
         above = -depths_m / self._run_up_scale_m
         rows = ~is_wet & (above < np.minimum(*_run_ups(xi, self.sigmas)))
         factor[rows] = _dry_berm_factor(share[rows], above[rows], xi[rows], self.sigmas, for_run_up)
@@ -108,13 +109,14 @@ def _dry_berm_factor(share: Floats, above: Floats, xi: Floats, sigmas: float, fo
     Plain iteration swings about the answer for a wide berm, so this takes secants.
     """
     # The run-up cannot fall by lengthening its own reach, and nor can the discharge while the run-up plunges.
-    if_surging = _plain_berm_factor if for_run_up else _held_berm_factor
+    turn = None if for_run_up else _turn(share)
 
     def excess(factor: Floats, rows: Ints) -> Floats:
         plunging, surging = (above[rows] / each for each in _run_ups(factor * xi[rows], sigmas))
-        return np.asarray(
-            factor - np.maximum(_plain_berm_factor(share[rows], plunging), if_surging(share[rows], surging))
-        )
+        found = _plain_berm_factor(share[rows], np.maximum(plunging, surging))
+        if turn:
+            found = np.maximum(found, _held_berm_factor(surging, turn[0][rows], turn[1][rows]))
+        return np.asarray(factor - found)
 
     factor, gradient, rows = np.ones_like(xi), np.full_like(xi, 1.5), np.arange(len(xi))
     error = excess(factor, rows)
@@ -136,13 +138,17 @@ def _plain_berm_factor(share: Floats, offset: Floats) -> Floats:
     return np.asarray(np.maximum(1 - effect * share, _LEAST_BERM_FACTOR))
 
 
-def _held_berm_factor(share: Floats, offset: Floats, power: float = 0.5) -> Floats:
-    """Our own rule: γb falls no faster than this power of the reach grows.
+def _held_berm_factor(offset: Floats, turn_offset: Floats, turn_factor: Floats, power: float = 0.5) -> Floats:
+    """Our own floor to γb: from its turn, it falls no faster than this power of the reach grows.
 
     A higher wave feels more of a wide berm, and would otherwise gain more credit from it than it adds in height.
     """
+    return np.asarray(turn_factor * np.minimum(offset / turn_offset, 1) ** power)
+
+
+def _turn(share: Floats, power: float = 0.5) -> tuple[Floats, Floats]:
+    """The offset below which γb would fall faster than that, and γb there."""
     x = np.linspace(3.1, 1.9, 400)  # pi times the offset
     share_peaking_at_x = 2 / (x * np.sin(x) / power + 1 + np.cos(x))
-    peak = np.maximum(offset, np.interp(-share, -np.minimum.accumulate(share_peaking_at_x), x) / np.pi)
-    held = _plain_berm_factor(share, peak) * (offset / peak) ** power
-    return np.asarray(np.maximum(_plain_berm_factor(share, offset), held))
+    offset = np.interp(-share, -np.minimum.accumulate(share_peaking_at_x), x) / np.pi
+    return offset, _plain_berm_factor(share, offset)
