@@ -21,7 +21,7 @@ def of_future(future: FutureStep) -> Iterator[Caution]:
             "storminess-left-out",
             "Growing storminess needs a series of levels, to tell surge from tide, and is left out.",
         )
-    if future.scenarios() and not (levels.tide.settings.base_year or future.is_dated_by_the_series()):
+    if future.scenarios() and future.is_year_assumed():
         yield warning(
             "base-year-assumed",
             "The rise is counted from {year}.",

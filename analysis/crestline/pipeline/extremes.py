@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from crestline.extremes.curve import ReturnCurve
-from crestline.levels.names import DIRECT_METHODS, DirectMethod
+from crestline.levels.names import DIRECT_METHODS, DirectMethod, Method, is_direct
 from crestline.longterm.names import Analysis
 from crestline.pipeline.cache import Cache, once
 from crestline.pipeline.classical import ClassicalStep
@@ -15,6 +15,8 @@ from crestline.pipeline.mendez import MendezStep
 from crestline.pipeline.sobey import SobeyStep
 from crestline.pipeline.tide import TideStep
 from crestline.settings import BasisSettings, LongRecordSettings
+
+_UNDATED_YEAR = 2025  # typed levels have no year of their own
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,27 @@ class ExtremesStep:
         is_table = self.maxima.uses_table(analysis)
         rise = self.maxima.past_rise(is_table) if analysis == "mendez" else self.maxima.removed_rise(is_table)
         return analysis == "sobey" or self.classical.fits_the_year(analysis) or rise.is_known
+
+    def present_year(self) -> int:
+        """The base year as given, or else the records' last. Unless told otherwise, the design life starts in it."""
+        if given := self.tide.settings.base_year:
+            return given
+        if self.tide.records.has_gauge():
+            return self.maxima.base_year()
+        return min(_UNDATED_YEAR, self.basis.start_year or _UNDATED_YEAR)
+
+    def year_of_levels(self, method: Method | None) -> int:
+        """That of the mean sea level in any method's levels. None is the typed table."""
+        if method is None:
+            return self.present_year()
+        if not is_direct(method):
+            return self.maxima.year_of_series(is_carried=True)
+        analysis = DIRECT_METHODS[method].analysis
+        if self.is_carried(analysis):
+            return self.maxima.base_year()
+        if self.maxima.uses_table(analysis):
+            return self.maxima.year_of_table()
+        return self.maxima.year_of_series(is_carried=False)
 
     def side_on_show(self) -> Self:
         return self.side(-1 if self.settings.long_lows else 1)

@@ -15,8 +15,6 @@ from crestline.pipeline.cache import Cache, once
 from crestline.pipeline.levels import LevelsStep
 from crestline.settings import BasisSettings, FutureSettings
 
-_UNDATED_YEAR = 2025  # typed levels have no year of their own
-
 
 @dataclass(frozen=True)
 class DesignLevels:
@@ -42,32 +40,20 @@ class FutureStep:
     @once
     def base_year(self) -> int:
         """That of the mean sea level in the adopted levels, which is where any rise is counted from."""
-        levels, given = self.levels, self.levels.tide.settings.base_year
-        if not levels.records.has_gauge():
-            return given or min(_UNDATED_YEAR, self.basis.start_year or _UNDATED_YEAR)
-        if self.is_dated_by_the_series():
-            # A short record with no trend cannot be carried to the year given.
-            return levels.tide.base().last_year
-        extremes, method = levels.methods.extremes, levels.adopted_method()
-        if (
-            not given
-            and method
-            and is_direct(method)
-            and not extremes.is_carried(DIRECT_METHODS[method].analysis)
-        ):
-            # A later series beside the table must not hide the rise since the table ended.
-            return min(extremes.maxima.base_year(), extremes.maxima.last_tabulated_year())
-        return given or extremes.maxima.base_year()
+        return self.levels.methods.extremes.year_of_levels(self._method())
 
-    def is_dated_by_the_series(self) -> bool:
-        """Whether the adopted levels come from it, and so have its mean sea level."""
-        levels = self.levels
-        method = levels.adopted_method() if levels.records.has_levels() else None
-        return method is not None and not levels.methods.is_tabulated(method)
+    def is_year_assumed(self) -> bool:
+        """Whether the user has yet to say which year's mean sea level a table has, or to have it carried to one."""
+        methods, method = self.levels.methods, self._method()
+        if method and not methods.is_tabulated(method):
+            return False
+        if method and is_direct(method) and not methods.extremes.is_carried(DIRECT_METHODS[method].analysis):
+            return True
+        return not self.levels.tide.settings.base_year
 
     @once
     def start_year(self) -> int:
-        return self.basis.start_year or self.levels.tide.settings.base_year or self.base_year()
+        return self.basis.start_year or self.levels.methods.extremes.present_year()
 
     def end_year(self) -> int:
         return self.start_year() + self.basis.design_life_years - 1
@@ -143,6 +129,9 @@ class FutureStep:
         source: SurgeMethod = method if method and is_of_surges(method) else "skew-surge"
         today, later = (self.levels.methods.stretched_curve(source, each) for each in (1.0, factor))
         return self.cache(Storminess, today, later, factor, growth)
+
+    def _method(self) -> Method | None:
+        return self.levels.adopted_method() if self.levels.records.has_gauge() else None
 
 
 def scenarios_of(settings: FutureSettings) -> tuple[Scenario, ...]:

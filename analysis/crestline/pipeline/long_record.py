@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 import numpy as np
 
 from crestline import timebase
-from crestline.errors import MissingInput
+from crestline.errors import AnalysisError, MissingInput
 from crestline.extremes.curve import ReturnCurve
 from crestline.extremes.fit import LEAST_FOR_SHAPE, LEAST_MAXIMA
 from crestline.levels.names import DIRECT_METHODS, DirectMethod, Method, is_direct
@@ -117,15 +117,34 @@ class LongRecordStep:
         curves: dict[TransferRule, ReturnCurve | None] = {"ratio": found.by_ratio, "hat": found.by_hat}
         return {rule: curve for rule, curve in curves.items() if curve}
 
+    def can_adopt(self) -> bool:
+        """Typed levels beside a record may have been transferred already, and the gauge's datums are the record's."""
+        return bool(self.transfer_method()) or not self.levels.records.has_gauge()
+
     def changes_to_adopt(self, rule: TransferRule) -> dict[str, Any]:
-        """Settings that adopt transferred levels. The source is pinned, or they would be transferred again."""
+        """Settings that adopt transferred levels, such that adopting them again changes nothing."""
+        if not self.can_adopt():
+            raise AnalysisError(
+                "Beside a record, only a method's levels can be adopted for the site. Choose one."
+            )
         levels_m = self.transferred()[rule].at_intervals(np.array(_TYPED_YEARS)).round(4).tolist()
-        rows = tuple(zip(_TYPED_YEARS, levels_m, strict=True))
-        return {
-            "level_table": rows,
+        method, site = self.transfer_method(), self.transfer().site
+        changes = {
+            "level_table": tuple(zip(_TYPED_YEARS, levels_m, strict=True)),
             "level_table_annual": False,
             "level_method": "table",
-            "transfer_from": self.transfer_method(),
+            "transfer_from": method,
+        }
+        if method is None:  # the source is replaced, and is the site's from now on
+            return changes | {
+                "gauge_hat_m": site.hat_m,
+                "gauge_mhws_m": site.mhws_m,
+                "gauge_mlws_m": site.mlws_m,
+            }
+        # A typed table has no year but the base year, which an unset start year would follow.
+        return changes | {
+            "base_year": self.extremes.year_of_levels(method),
+            "start_year": self.extremes.basis.start_year or self.extremes.present_year(),
         }
 
     def _uses_mendez(self) -> bool:

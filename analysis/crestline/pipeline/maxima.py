@@ -23,6 +23,8 @@ from crestline.records.options import Kind
 from crestline.records.series import Series
 from crestline.settings import BasisSettings, LongRecordSettings
 
+_BRIEF_YEARS = 2.5  # a shorter record's middle is within about a year of its last
+
 
 @dataclass(frozen=True, eq=False)
 class MaximaStep:
@@ -74,10 +76,21 @@ class MaximaStep:
             return given
         if self.records.has_levels():
             return self.tide.base().last_year
-        return self.last_tabulated_year()
-
-    def last_tabulated_year(self) -> int:
         return self._table(self._table_kind()).year_span[1]
+
+    def year_of_table(self) -> int:
+        """That of the mean sea level in its extremes, as they stand."""
+        table = self._table(self._table_kind())
+        return int(timebase.years(table.times).mean())
+
+    def year_of_series(self, is_carried: bool) -> int:
+        """That of its mean sea level: the middle's, unless the tide's trend or a typed mean moves it."""
+        tide, base = self.tide, self.tide.base()
+        is_dated = base.first_year == base.last_year or tide.settings.mean_level_m is not None
+        is_moved = is_carried if base.trend_m_per_year else is_dated
+        if is_moved or tide.screening.levels().span_h < _BRIEF_YEARS * timebase.HOURS_PER_YEAR:
+            return base.last_year
+        return int(tide.model().middle_year - 0.1)  # of two middle years, the earlier
 
     @once
     def past_rise(self, is_table: bool) -> Rise:

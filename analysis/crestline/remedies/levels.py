@@ -19,7 +19,10 @@ REMEDIES = {
         is_advice=True,
     ),
     "base-year-assumed": Remedy(
-        "Give the base year: that of the mean sea level in these levels.", "basis", "base_year"
+        "Give the base year: that of the mean sea level in these levels. A table of extremes is carried to it "
+        "only if its trend is removed, under Long record.",
+        "basis",
+        "base_year",
     ),
     "scenario-extended": Remedy("Give a table that covers the whole life.", "basis"),
     "projections-global": Remedy("Paste a local table if there is one.", "basis"),

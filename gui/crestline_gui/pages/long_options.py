@@ -59,7 +59,7 @@ class Options:
         self._forward.setText("This is the adopted method" if is_forward else "Adopt these levels")
         self._forward.setEnabled(bool(step) and not is_forward)
         analysis = settings.long_record.long_analysis if step else None
-        can_adopt = step and analysis == "transfer" and step.transfer_method()
+        can_adopt = step and analysis == "transfer" and step.can_adopt()
         rules = step.transferred() if step and can_adopt else {}
         for rule, each in self._uses.items():
             each.setEnabled(rule in rules)
