@@ -261,9 +261,9 @@ def test_an_allowance_on_a_hindcast_wind_is_near_a_stronger_record(data):
 
 def test_storminess_raises_the_crest_by_about_what_it_adds_to_the_level(example):
     stormier = example.revise(storminess_percent_per_decade=10, design_dependence="dependent")
-    level = stormier.levels("recommended").design_levels[0]
+    level, calm = (each.levels("recommended").design_levels[0] for each in (stormier, example))
     gain_m = required_m(stormier) - required_m(example.revise(design_dependence="dependent"))
-    assert gain_m == approx(level.end_level_m - level.start_level_m, abs=0.003)
+    assert gain_m == approx(level.end_level_m - calm.end_level_m, abs=0.003)
     assert gain_m > 0.05
     assert required_m(example.revise(storminess_percent_per_decade=-2)) == required_m(example)
 

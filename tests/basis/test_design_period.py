@@ -73,7 +73,7 @@ def test_the_sea_level_facts(study):
 def test_a_rising_sea_and_another_method_add_a_fact_each(study):
     found = facts("levels", study.revise(level_method="jpm", rise_mm_per_year=10, design_life_years=51))
     assert list(found)[1:] == ["design-level", "limits", "design-level-end", "recommended-level"]
-    assert found["design-level-end"].value == approx(level_m(study, "jpm") + 0.5, abs=0.002)
+    assert found["design-level-end"].value == approx(level_m(study, "jpm") + 0.01 * (2071 - 2018), abs=0.002)
     assert found["recommended-level"].value == level_m(study, "recommended")
 
 
