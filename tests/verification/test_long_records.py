@@ -86,7 +86,14 @@ def test_venice_with_five_a_year(data):
     "0.01 mm a year; 1 mm; 1.5 cm",
 )
 def test_sobeys_san_francisco(san_francisco):
-    choices = {"datum_shift_m": -1.822, "mhhw_m": 1.78, "mllw_m": 0, "periods_years": [100]}
+    # He measures the net levels from these datums as they stand, and so takes them for those of his time zero.
+    choices = {
+        "datum_shift_m": -1.822,
+        "base_year": 1950,
+        "mhhw_m": 1.78,
+        "mllw_m": 0,
+        "periods_years": [100],
+    }
     found = san_francisco.revise(first_year=1898, last_year=2002, **choices).trend()
     assert found.slope_m_per_year == approx(0.00208, abs=1e-5)
     assert found.nodal_amplitude_m == approx(0.0199, abs=0.001)

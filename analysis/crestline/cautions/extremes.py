@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from crestline import timebase
 from crestline.caution import Caution, note, raised_by, warning
 from crestline.cautions import history
 from crestline.extremes.curve import ReturnCurve
@@ -106,12 +107,17 @@ def _of_sobey(extremes: ExtremesStep) -> Iterator[Caution]:
 def _of_trend(side: ExtremesStep, analysis: Analysis) -> Iterator[Caution]:
     maxima = side.maxima
     is_table = maxima.uses_table(analysis)
-    # A table's trend says nothing against a fit to a short series beside it.
-    if side.classical.fits_the_year(analysis) or is_table != bool(maxima.tabulated_kind()):
+    if side.classical.fits_the_year(analysis):
         return
-    annual = maxima.annual()
+    annual = maxima.annual() if is_table else maxima.annual_of_series()
     if not maxima.removed_rise(is_table).is_known:
         yield from epoch.trend_left_in(annual, maxima.past_rise(is_table), side.sign)
+        if side.settings.remove_trend:
+            yield warning(
+                "trend-unknown",
+                "The trend is set to be removed, but it takes {years} years of record to show one, so none is.",
+                years=timebase.TREND_YEARS,
+            )
     elif is_table and len(annual.years):  # a series' base year has a caution of its own
         yield from epoch.extrapolation(maxima.base_year(), *annual.years[[0, -1]].tolist())
 

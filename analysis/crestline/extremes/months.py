@@ -1,13 +1,14 @@
 """Monthly maxima, from a series or as tabulated."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from crestline import timebase
-from crestline.arrays import Floats, Ints, Times, argmax_by_group
+from crestline.arrays import Floats, Ints, Mask, Times, argmax_by_group
 from crestline.caution import Caution, note
-from crestline.extremes.maxima import lost_record
+from crestline.extremes import maxima
+from crestline.extremes.maxima import AnnualMaxima, are_floods, floods_kept, lost_record
 from crestline.extremes.peaks import block_peaks
 from crestline.records.series import Series
 from crestline.units import listed
@@ -32,13 +33,15 @@ def from_series(series: Series, least_coverage: float, span_h: float) -> Monthly
     blocks = timebase.month_numbers(series.times)
     starts = _first_days(np.arange(blocks[0], blocks[-1] + 2))
     coverage = np.bincount(blocks - blocks[0], series.steps_h) / np.diff(timebase.hours(starts))
-    is_kept = (np.minimum(coverage + 1e-9, 1) >= least_coverage)[blocks - blocks[0]]
+    is_full = np.minimum(coverage + 1e-9, 1) >= least_coverage
+    flooded = _short_with_floods(series, blocks, is_full, span_h)
+    is_kept = is_full[blocks - blocks[0]] | np.isin(blocks, flooded)
     times, values_m = series.times[is_kept], series.values_m[is_kept]
     raw = argmax_by_group(values_m, blocks[is_kept])
     peaks = block_peaks(times, values_m, blocks[is_kept], span_h)
-    short = np.datetime_as_string(np.unique(blocks[~is_kept]).astype("datetime64[M]")).tolist()
     cautions = (
-        *_months_left_out(short, least_coverage),
+        *_months_left_out(_names(np.unique(blocks[~is_kept])), least_coverage),
+        *floods_kept(_names(flooded), least_coverage),
         *lost_record(values_m[peaks], series.values_m[~is_kept], timebase.years(series.times[~is_kept])),
     )
     nearest_h = _nearest_higher_h(timebase.hours(times[raw]), values_m[raw])
@@ -48,7 +51,29 @@ def from_series(series: Series, least_coverage: float, span_h: float) -> Monthly
 def from_table(series: Series) -> MonthlyMaxima:
     blocks = timebase.month_numbers(series.times)
     rows = argmax_by_group(series.values_m, blocks)
-    return MonthlyMaxima(_first_days(blocks[rows]) + np.timedelta64(15, "D"), series.values_m[rows])
+    return MonthlyMaxima(middles(blocks[rows]), series.values_m[rows])
+
+
+def annual(monthly: MonthlyMaxima, first_month: int, least_coverage: float) -> AnnualMaxima:
+    found = maxima.from_table(Series(monthly.times, monthly.values_m), first_month, least_coverage)
+    return replace(found, cautions=(*monthly.cautions, *found.cautions))
+
+
+def middles(numbers: Ints) -> Times:
+    return _first_days(numbers) + np.timedelta64(15, "D")
+
+
+def _short_with_floods(series: Series, blocks: Ints, is_full: Mask, span_h: float) -> Ints:
+    peaks = block_peaks(series.times, series.values_m, blocks, span_h)
+    numbers, peaks_m = blocks[peaks], series.values_m[peaks]
+    is_whole = is_full[numbers - blocks[0]]
+    rows = np.flatnonzero(is_whole)[argmax_by_group(peaks_m[is_whole], numbers[is_whole] // 12)]
+    is_flood = are_floods(numbers // 12, peaks_m, numbers[rows] // 12, peaks_m[rows])
+    return numbers[np.flatnonzero(~is_whole & is_flood)]
+
+
+def _names(numbers: Ints) -> list[str]:
+    return [str(each) for each in numbers.astype("datetime64[M]")]
 
 
 def _months_left_out(months: list[str], least_coverage: float) -> tuple[Caution, ...]:

@@ -83,16 +83,17 @@ def referred_maxima(annual: AnnualMaxima, rise: Rise, year: int) -> AnnualMaxima
 
 
 def trend_left_in(annual: AnnualMaxima, known: Rise, sign: int) -> tuple[Caution, ...]:
-    """A caution, where maxima that are fitted as they stand have a trend: one that is known, or clear in them."""
+    """A caution, where maxima that are fitted as they stand have a trend, or are long enough to hide one."""
     years, values_m = annual.years, annual.values_m
-    if len(years) < 10:
-        return ()
-    (slope, _), covariance = np.polyfit(years - years.mean(), values_m - values_m.mean(), 1, cov=True)
     is_independent = known.is_known and known.origin != "extremes"
-    if is_independent and abs(known.m_per_year) * np.ptp(years) > _SLIGHT_RISE_M:
+    if is_independent and len(years) and abs(known.m_per_year) * np.ptp(years) > _SLIGHT_RISE_M:
         slope = known.m_per_year
-    elif abs(slope) <= max(2.5 * np.sqrt(covariance[0, 0]), 1e-6):
+    elif len(years) < 10:
         return ()
+    else:
+        (slope, _), covariance = np.polyfit(years - years.mean(), values_m - values_m.mean(), 1, cov=True)
+        if abs(slope) <= max(2.5 * (error := np.sqrt(covariance[0, 0])), 1e-6):
+            return _in_doubt(years, sign * slope, error) if known.origin == "extremes" else ()
     # Rounded as shown, so that fits to nearly the same maxima raise one caution between them.
     return (
         critical(
@@ -100,7 +101,21 @@ def trend_left_in(annual: AnnualMaxima, known: Rise, sign: int) -> tuple[Caution
             "The levels change by {trend_mm_per_year:+.1f} mm a year and are fitted as they stand, so the "
             "results belong to about {year}.",
             trend_mm_per_year=round(float(1000 * sign * slope), 1),
-            year=round(float(years.mean())),
+            year=int(years.mean()),
+        ),
+    )
+
+
+def _in_doubt(years: Ints, slope_m_per_year: float, error_m_per_year: float) -> tuple[Caution, ...]:
+    return (
+        warning(
+            "trend-may-be-left-in",
+            "The extremes are fitted as they stand, so the results belong to about {year}. They change by "
+            "{trend_mm_per_year:+.1f} ± {error_mm_per_year:.1f} mm a year, which is too uncertain to show "
+            "whether the sea has risen since.",
+            year=int(years.mean()),
+            trend_mm_per_year=round(float(1000 * slope_m_per_year), 1),
+            error_mm_per_year=round(float(1000 * error_m_per_year), 1),
         ),
     )
 

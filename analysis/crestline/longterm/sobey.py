@@ -11,7 +11,7 @@ from crestline import timebase
 from crestline.arrays import Floats
 from crestline.caution import Caution, warning
 from crestline.errors import AnalysisError
-from crestline.extremes import maxima
+from crestline.extremes import maxima, months
 from crestline.extremes.curve import INTERVALS_YEARS, DesignTarget, ReturnCurve, sigmas_of
 from crestline.extremes.families import TwoParameter, fit_family, needs_bound
 from crestline.extremes.fit import check_maxima
@@ -23,7 +23,6 @@ from crestline.extremes.names import USUAL_PERCENT
 from crestline.extremes.peaks import TIE_DECIMALS
 from crestline.longterm import judgement
 from crestline.longterm.names import NODAL_YEARS, SOBEY_NAMES, SobeyCriterion, SobeyFamily
-from crestline.records.series import Series
 
 USUAL_ZERO_YEAR = 1950
 BOUND_NAMES = {1: "MHHW", -1: "MLLW"}
@@ -172,8 +171,7 @@ def net_maxima(
     net_m = extremes.values_m - sign * trend.shift_m(times_of(extremes))
     if isinstance(extremes, AnnualMaxima):
         return replace(extremes, values_m=net_m)
-    annual = maxima.from_table(Series(extremes.times, net_m), first_month, least_coverage)
-    return replace(annual, cautions=(*extremes.cautions, *annual.cautions))
+    return months.annual(replace(extremes, values_m=net_m), first_month, least_coverage)
 
 
 def fit_side(net: AnnualMaxima, sign: int, bound_m: float | None, is_typed: bool) -> Side:
@@ -204,7 +202,7 @@ def _refusal(net: AnnualMaxima, sign: int, bound_m: float | None) -> Caution | N
     extreme, beyond, further = ("maximum", "above", "lower") if sign > 0 else ("minimum", "below", "higher")
     return warning(
         "sobey-bound-not-passed",
-        "The net {extreme} of {year}, {level_m:M}, is not {beyond} {datum}, {bound_m:M}, as EV II, EV III "
+        "The net {extreme} of {year}, {level_m:M}, is not {beyond} {datum} at time zero, {bound_m:M}, as EV II, EV III "
         "and the log-normal need.",
         extreme=extreme,
         year=int(net.years[least]),

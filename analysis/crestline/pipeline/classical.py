@@ -124,7 +124,7 @@ class ClassicalStep:
     def ranked(self) -> de_young.Ranked:
         maxima = self.maxima
         rise = maxima.removed_rise(maxima.uses_table("de-young"))
-        return self.cache(de_young.rank, maxima.finest(), rise, maxima.base_year(), maxima.origin_m())
+        return self.cache(de_young.rank, maxima.finest(rise), rise, maxima.base_year(), maxima.origin_m())
 
     def break_m(self) -> float:
         given_m = self.settings.high_break_m if self.sign > 0 else self.settings.low_break_m

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
+from crestline import timebase
 from crestline.extremes.curve import ReturnCurve
 from crestline.levels.names import DIRECT_METHODS, DirectMethod, Method, is_direct
 from crestline.longterm.names import Analysis
@@ -16,6 +17,7 @@ from crestline.pipeline.sobey import SobeyStep
 from crestline.pipeline.tide import TideStep
 from crestline.settings import BasisSettings, LongRecordSettings
 
+_BRIEF_YEARS = 2.5  # a shorter record's middle is within about a year of its last
 _UNDATED_YEAR = 2025  # typed levels have no year of their own
 
 
@@ -69,13 +71,14 @@ class ExtremesStep:
         if method is None:
             return self.present_year()
         if not is_direct(method):
-            return self.maxima.year_of_series(is_carried=True)
+            return self._year_of_series(is_carried=True)
         analysis = DIRECT_METHODS[method].analysis
         if self.is_carried(analysis):
             return self.maxima.base_year()
-        if self.maxima.uses_table(analysis):
-            return self.maxima.year_of_table()
-        return self.maxima.year_of_series(is_carried=False)
+        if not self.maxima.uses_table(analysis):
+            return self._year_of_series(is_carried=False)
+        years = self.maxima.annual().years
+        return int(years.mean()) if len(years) else self.maxima.base_year()
 
     def side_on_show(self) -> Self:
         return self.side(-1 if self.settings.long_lows else 1)
@@ -102,6 +105,15 @@ class ExtremesStep:
 
     def period_on_show_years(self) -> float:
         return period_on_show_years(self.basis, self.settings)
+
+    def _year_of_series(self, is_carried: bool) -> int:
+        """Its middle, unless the tide's trend or a typed mean moves it."""
+        tide, base = self.tide, self.tide.base()
+        is_dated = base.first_year == base.last_year or tide.settings.mean_level_m is not None
+        is_moved = is_carried if base.trend_m_per_year else is_dated
+        if is_moved or tide.screening.levels().span_h < _BRIEF_YEARS * timebase.HOURS_PER_YEAR:
+            return base.last_year
+        return int(tide.model().middle_year - 0.1)  # of two middle years, the earlier
 
 
 def _supported(periods_years: Iterable[float], curve: ReturnCurve, per_year: float | None) -> list[float]:

@@ -7,7 +7,8 @@ import numpy as np
 
 from crestline import timebase
 from crestline.errors import MissingInput
-from crestline.extremes import maxima, months
+from crestline.extremes import beside, maxima, months
+from crestline.extremes.beside import Beside
 from crestline.extremes.curve import DesignTarget
 from crestline.extremes.history import Floods, Gauged, History, history_of
 from crestline.extremes.maxima import AnnualMaxima
@@ -23,7 +24,7 @@ from crestline.records.options import Kind
 from crestline.records.series import Series
 from crestline.settings import BasisSettings, LongRecordSettings
 
-_BRIEF_YEARS = 2.5  # a shorter record's middle is within about a year of its last
+_NO_RISE = Rise()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +62,17 @@ class MaximaStep:
     def has_months(self) -> bool:
         return self.has_series() or bool(self.records.of_kind("monthly_highest"))
 
-    def series(self) -> Series:
-        """Levels in enough detail to tell one storm from the next, about any better mean but with their trend."""
+    def series(self, rise: Rise = _NO_RISE) -> Series:
+        """Levels in enough detail to tell one storm from the next, about any better mean but with their trend.
+
+        A typed mean is the base year's, so it is the one that they have once `rise` has carried them there.
+        """
         if self.records.has_levels():
-            return self.cache(_shifted, self.tide.residuals().observed, self.tide.base().shift_m)
+            base, shift_m = self.tide.base(), self.tide.base().shift_m
+            if rise.is_known and self.tide.settings.mean_level_m is not None:
+                since_years = base.last_year + 0.5 - self.tide.model().middle_year
+                shift_m -= (rise.m_per_year - base.trend_m_per_year) * since_years
+            return self.cache(_shifted, self.tide.residuals().observed, shift_m)
         if not self.has_series():
             raise MissingInput("This needs a series of levels or of high waters. Add one under Records.")
         return self._table("high_low_waters")
@@ -77,20 +85,6 @@ class MaximaStep:
         if self.records.has_levels():
             return self.tide.base().last_year
         return self._table(self._table_kind()).year_span[1]
-
-    def year_of_table(self) -> int:
-        """That of the mean sea level in its extremes, as they stand."""
-        table = self._table(self._table_kind())
-        return int(timebase.years(table.times).mean())
-
-    def year_of_series(self, is_carried: bool) -> int:
-        """That of its mean sea level: the middle's, unless the tide's trend or a typed mean moves it."""
-        tide, base = self.tide, self.tide.base()
-        is_dated = base.first_year == base.last_year or tide.settings.mean_level_m is not None
-        is_moved = is_carried if base.trend_m_per_year else is_dated
-        if is_moved or tide.screening.levels().span_h < _BRIEF_YEARS * timebase.HOURS_PER_YEAR:
-            return base.last_year
-        return int(tide.model().middle_year - 0.1)  # of two middle years, the earlier
 
     @once
     def past_rise(self, is_table: bool) -> Rise:
@@ -117,6 +111,10 @@ class MaximaStep:
         is_removed = self.settings.remove_trend
         if is_removed is None:
             is_removed = not is_table or self.settings.past_rise_mm_per_year is not None
+            if not is_removed and self.records.has_levels() and self._annual_of_table().is_completed:
+                is_removed = (
+                    self.past_rise(is_table).origin == "record"
+                )  # as it would be from the series alone
         return self.past_rise(is_table) if is_removed else Rise()
 
     def mean_level_m(self) -> float | None:
@@ -142,20 +140,20 @@ class MaximaStep:
     def referred(self) -> Series:
         """The series, with the mean sea level of the base year."""
         rise = self.removed_rise(not self.records.has_levels())
-        return self.cache(epoch.referred_series, self.series(), rise, self.base_year())
+        return self.cache(epoch.referred_series, self.series(rise), rise, self.base_year())
 
     @once
     def annual(self) -> AnnualMaxima:
         if self.tabulated_kind():
             return self._referred_table(self._annual_of_table())
-        return self._annual_of_series()
+        return self.annual_of_series()
 
     def largest(self) -> AnnualMaxima:
         """The maxima with their years' next largest peaks."""
         rules = self.settings
         if self.has_series():
             arguments = (self.referred(), rules.first_month, rules.largest_count, rules.peak_separation_h)
-            return self.cache(maxima.largest_peaks, self._annual_of_series(), *arguments)
+            return self.cache(maxima.largest_peaks, self.annual_of_series(), *arguments)
         names = (f"rank_{rank}_m" for rank in range(2, rules.largest_count + 1))
         ranks = (tabulated.column(self.records, "annual_maxima", name) for name in names)
         columns = tuple(
@@ -200,24 +198,33 @@ class MaximaStep:
         if not (floods := self.floods()):
             return None
         rise, year = self.past_rise(False), self.tide.base().last_year
-        gauged = self.cache(Gauged.of_series, self.cache(epoch.referred_series, self.series(), rise, year))
+        gauged = self.cache(
+            Gauged.of_series, self.cache(epoch.referred_series, self.series(rise), rise, year)
+        )
         return self.cache(history_of, floods, gauged, rise.m_per_year, year)
 
     @once
-    def monthly(self) -> MonthlyMaxima:
-        """As observed, with any trend still in them."""
+    def monthly(self, rise: Rise = _NO_RISE) -> MonthlyMaxima:
+        """As observed, with any trend still in them. `rise` is the one that will carry them to the base year."""
         if self.records.has_monthly_table():
-            return self.cache(months.from_table, self._table("monthly_highest"))
+            table = self.cache(months.from_table, self._table("monthly_highest"))
+            return (
+                self.cache(beside.completed_months, table, _beside(self.tide, self.settings))
+                if self.records.has_levels()
+                else table
+            )
         if not self.has_series():
             raise MissingInput(
                 "This needs a series of levels, or a table of monthly extremes. Add one under Records."
             )
         rules = self.settings
-        return self.cache(months.from_series, self.series(), rules.least_coverage, rules.peak_separation_h)
+        return self.cache(
+            months.from_series, self.series(rise), rules.least_coverage, rules.peak_separation_h
+        )
 
-    def finest(self) -> MonthlyMaxima | AnnualMaxima:
+    def finest(self, rise: Rise = _NO_RISE) -> MonthlyMaxima | AnnualMaxima:
         """As observed: monthly where the records allow, and otherwise annual."""
-        return self.monthly() if self.has_months() else self._annual_of_table()
+        return self.monthly(rise) if self.has_months() else self._annual_of_table()
 
     def index(self) -> Index | None:
         """The climate index that was added last, or else a column beside the tabulated maxima."""
@@ -235,13 +242,24 @@ class MaximaStep:
             return kind
         raise MissingInput("This needs a record of sea levels, or of their extremes. Add one under Records.")
 
+    @once
     def _annual_of_table(self) -> AnnualMaxima:
-        rules, kind = self.settings, self._table_kind()
+        """With whatever a series beside it can add."""
+        rules, kind, has_levels = self.settings, self._table_kind(), self.records.has_levels()
         if kind == "annual_maxima":
-            return self.cache(maxima.from_annual_table, self._table(kind), rules.first_month)
+            table = self.cache(maxima.from_annual_table, self._table(kind), rules.first_month)
+            return (
+                self.cache(
+                    beside.completed_years, table, _beside(self.tide, self.settings), rules.first_month
+                )
+                if has_levels
+                else table
+            )
+        if has_levels:
+            return self.cache(months.annual, self.monthly(), rules.first_month, rules.least_coverage)
         return self.cache(maxima.from_table, self._table(kind), rules.first_month, rules.least_coverage)
 
-    def _annual_of_series(self) -> AnnualMaxima:
+    def annual_of_series(self) -> AnnualMaxima:
         if not self.has_series():
             self._table_kind()  # which says what is lacking
         rules = (self.settings.first_month, self.settings.least_coverage, self.settings.peak_separation_h)
@@ -261,5 +279,11 @@ def period_on_show_years(basis: BasisSettings, settings: LongRecordSettings) -> 
     return settings.long_period_years or target_of(basis).annual_period_years
 
 
-def _shifted(series: Series, shift_m: float) -> Series:
-    return Series(series.times, series.values_m + shift_m) if shift_m else series
+def _beside(tide: TideStep, rules: LongRecordSettings) -> Beside:
+    records = tide.records
+    whole = tide.cache(_shifted, records.edited("levels").series, records.settings.datum_shift_m, tide.sign)
+    return Beside(tide.residuals().observed, whole, rules.least_coverage, rules.peak_separation_h)
+
+
+def _shifted(series: Series, shift_m: float, sign: int = 1) -> Series:
+    return Series(series.times, sign * (series.values_m + shift_m)) if shift_m or sign < 0 else series

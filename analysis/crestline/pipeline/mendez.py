@@ -33,8 +33,8 @@ class MendezStep:
         """Nested, and the last is the one in use."""
         maxima, terms = self.maxima, self.settings.monthly_terms
         index = maxima.index() if self.may_use_index() else None
-        monthly, rise = maxima.monthly(), maxima.past_rise(maxima.uses_table("mendez"))
-        sample = self.cache(sample_of, monthly, rise, index, maxima.record_datum_m())
+        rise = maxima.past_rise(maxima.uses_table("mendez"))
+        sample = self.cache(sample_of, maxima.monthly(rise), rise, index, maxima.record_datum_m())
         if terms is None:
             return self.cache(selection.stepwise, sample, self.settings.monthly_criterion)
         return self.cache(selection.leading_to, sample, terms)

@@ -56,7 +56,11 @@ class SobeyStep:
         arguments = (self.trend(), self.sign, rules.first_month, rules.least_coverage)
         net = self.cache(sobey.net_maxima, self.maxima.finest(), *arguments)
         given_m = rules.mhhw_m if self.sign > 0 else rules.mllw_m
-        bound_m = self._net_datum_m(sobey.BOUND_NAMES[self.sign]) if given_m is None else given_m
+        bound_m = (
+            self._net_datum_m(sobey.BOUND_NAMES[self.sign])
+            if given_m is None
+            else self._at_time_zero_m(given_m)
+        )
         return self.cache(sobey.fit_side, net, self.sign, bound_m, given_m is not None)
 
     def family(self) -> SobeyFamily:
@@ -77,6 +81,12 @@ class SobeyStep:
         """The right way up (Sobey 2005, equations 9 and 12)."""
         net_m, _ = self.fits().candidates[self.family()].net_m(period_years)
         return np.asarray(self.sign * net_m + self.trend().shift_m(decimal_years))
+
+    def _at_time_zero_m(self, typed_m: float) -> float:
+        """A typed datum is the base year's. One that is given is time zero already."""
+        if self.maxima.tide.settings.base_year:
+            return typed_m
+        return typed_m - float(self.trend().rise_m(self.maxima.base_year() + 0.5))
 
     def _net_datum_m(self, name: str) -> float | None:
         """A tidal datum at Sobey's time zero."""

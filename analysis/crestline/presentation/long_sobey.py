@@ -116,7 +116,7 @@ def _candidates(side: SobeyStep) -> Table:
         of_net_levels(side),
     )
     if found.bound_m is not None:
-        note = Text("{} Heights are from {}, {:m}.", note, BOUND_NAMES[side.sign], found.bound_m)
+        note = Text("{} Heights are from {} of that date, {:m}.", note, BOUND_NAMES[side.sign], found.bound_m)
     return Table(
         CANDIDATES_IDS[side.sign],
         f"Distributions of the net {SIDE_NAMES[side.sign]}",

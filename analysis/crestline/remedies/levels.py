@@ -84,6 +84,14 @@ REMEDIES = {
     "record-extreme-left-out": Remedy(
         "If it is real, lower the least coverage.", "long_record", "least_coverage"
     ),
+    "table-lacks-extremes": Remedy(
+        "If they are real, put them in the table, on its datum; or remove the table, and fit the series.",
+        "records",
+    ),
+    "trend-may-be-left-in": Remedy(
+        "Give the past rise from a gauge nearby, or remove the trend.", "long_record", "past_rise_mm_per_year"
+    ),
+    "trend-unknown": Remedy("Give the past rise.", "long_record", "past_rise_mm_per_year"),
     "estimator-misjudges-tail": Remedy("Fit by likelihood or L-moments.", "long_record", "maxima_estimator"),
     "levels-for-one-index-value": Remedy(
         "Clear the index's value for design levels.", "long_record", "index_value"

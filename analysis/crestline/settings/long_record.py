@@ -131,7 +131,8 @@ class LongRecordSettings(Section):
     least_coverage: Annotated[float, Field(ge=0.1, le=1)] = setting(
         0.8,
         "Least coverage",
-        "The share of a year or a month that must be observed for its extreme to count.",
+        "The share of a year or a month that must be observed for its extreme to count, unless that passes "
+        "the median annual extreme.",
         Flag("--coverage", "extremes trend monthly", "SHARE"),
         unit="of 1",
     )
@@ -146,7 +147,7 @@ class LongRecordSettings(Section):
         None,
         "Trend",
         "Whether the trend of mean sea level is removed before the fit. Automatic removes it from a series "
-        "of 19 years or more, and leaves a table as it stands.",
+        "of 19 years or more, and leaves a table as it stands unless such a series completes it.",
         Flag("--remove-trend/--keep-trend", "extremes"),
         unset="automatic",
         choices={True: "Removed", False: "Kept"},
@@ -254,14 +255,14 @@ class LongRecordSettings(Section):
 
     mhhw_m: Level | None = _gauge_datum(
         "MHHW",
-        "Mean higher high water after the datum shift, which Sobey's highs are measured from. Unset, it "
-        "comes from the record.",
+        "Mean higher high water in the base year, after the datum shift, which Sobey's highs are measured "
+        "from. Unset, it comes from the record.",
         Flag("--mhhw", "trend"),
     )
     mllw_m: Level | None = _gauge_datum(
         "MLLW",
-        "Mean lower low water after the datum shift, which Sobey's lows are measured from. Unset, it comes "
-        "from the record.",
+        "Mean lower low water in the base year, after the datum shift, which Sobey's lows are measured "
+        "from. Unset, it comes from the record.",
         Flag("--mllw", "trend"),
     )
     sobey_criterion: SobeyCriterion = setting(
