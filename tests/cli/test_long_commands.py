@@ -79,3 +79,36 @@ def test_bad_input_gets_one_message(cli, battery, arguments, message):
     run = cli(*arguments, battery)
     assert (run.status, run.out) == (2, "")
     assert message in run.err
+
+
+TYPED = "overtopping --level-table 1:3.6,100:4.6 --wave-table 1:1.5,100:2.2"
+
+
+@pytest.mark.parametrize(
+    ("command", "idle"),
+    [
+        ("extremes SERIES --analysis pot", "--year-start 7 --coverage 0.3"),
+        ("extremes TABLE --analysis de-young", "--limits delta --year-start 7"),
+        ("extremes TABLE --distribution lognormal", "--limits delta --fit l-moments"),
+        ("extremes TABLE --fit l-moments --year-start 7 --coverage 0.5", "--base-year 2030 --limits delta"),
+        ("extremes TABLE --keep-trend --limits delta", "--separation 100 --rise 3"),
+        ("extremes TABLE --historic 1821:2.9", "--limits bootstrap --fit moments"),
+        (TYPED, "--fetch 20 --mean-level 1 --trend 3"),
+        ("overtopping --sea-state 3,1.5,5", "--fetch 20 --mean-level 1"),
+        ("overtopping --level-table 1:3.6,100:4.6 --design-wind 25 --fetch 30", "--trend 3"),
+    ],
+)
+def test_an_option_that_changes_nothing_is_named(cli, battery, year_file, command, idle):
+    words = [{"SERIES": year_file, "TABLE": battery}.get(each, each) for each in command.split()]
+    plain, run = cli(*words, "--json"), cli(*words, *idle.split(), "--json")
+    result = "levels" if words[0] == "extremes" else "design"
+    assert run.json[result] == plain.json[result]
+    assert "Note:" not in plain.err
+    named = {line.split()[1] for line in run.err.splitlines() if line.startswith("Note:")}
+    assert named == set(idle.split()[::2])
+
+
+def test_a_trend_that_cannot_be_removed_is_cautioned(cli, battery):
+    for more, is_cautioned in (((), True), (("--rise", 3), False)):
+        found = cli("extremes", battery, "--years", "2000-2013", "--remove-trend", *more, "--json").json
+        assert ("trend-unknown" in [each["code"] for each in found["caution_details"]]) == is_cautioned

@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 from crestline.cli import output
 from crestline.cli.adding import with_records
 from crestline.cli.flags import flag_of
+from crestline.cli.idle import idle_options
 from crestline.cli.printed import printed_tables
 from crestline.cli.request import Given, Request
 from crestline.errors import InputError, Question
@@ -27,6 +28,8 @@ def answer(given: Given, request: Request) -> None:
     if given.wants_json:
         print(json.dumps(asdict(result), indent=2, allow_nan=False))
     output.print_tables(tables)
+    for sentence in idle_options(given, pipeline_of(study)):
+        output.say("Note", sentence)
     for caution in result.cautions:
         output.say("Caution", caution)
 
