@@ -47,6 +47,11 @@ def test_a_table_with_its_trend_left_in_rises_from_its_middle(base_year):
     assert end_level_m(carried) == approx(level_m + 0.005 * (2079 - 1950), abs=1e-3)
 
 
+def test_a_table_said_to_be_of_an_earlier_year_rises_from_that():
+    study = Study().add(MAXIMA, kind="annual_maxima").revise(**BASIS)
+    assert end_level_m(study.revise(base_year=1959)) == approx(end_level_m(study) + 0.005 * 10)
+
+
 @pytest.mark.parametrize("method", ["skew-surge", "pot"])
 def test_a_short_record_rises_from_its_middle(halifax, method):
     study = halifax.revise(first_year=1990, last_year=2001, **BASIS | {"level_method": method})
