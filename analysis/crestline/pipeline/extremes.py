@@ -79,9 +79,8 @@ class ExtremesStep:
             return self._year_of_series(is_carried=False)
         years = self.maxima.annual().years
         middle = int(years.mean()) if len(years) else self.maxima.base_year()
-        return min(
-            middle, self.tide.settings.base_year or middle
-        )  # it may have been adjusted to an earlier year
+        # The table may have been adjusted to an earlier year.
+        return min(middle, self.tide.settings.base_year or middle)
 
     def side_on_show(self) -> Self:
         return self.side(-1 if self.settings.long_lows else 1)

@@ -112,9 +112,8 @@ class MaximaStep:
         if is_removed is None:
             is_removed = not is_table or self.settings.past_rise_mm_per_year is not None
             if not is_removed and self.records.has_levels() and self._annual_of_table().is_completed:
-                is_removed = (
-                    self.past_rise(is_table).origin == "record"
-                )  # as it would be from the series alone
+                # As it would be from the series alone.
+                is_removed = self.past_rise(is_table).origin == "record"
         return self.past_rise(is_table) if is_removed else Rise()
 
     def mean_level_m(self) -> float | None:
@@ -208,11 +207,9 @@ class MaximaStep:
         """As observed, with any trend still in them. `rise` is the one that will carry them to the base year."""
         if self.records.has_monthly_table():
             table = self.cache(months.from_table, self._table("monthly_highest"))
-            return (
-                self.cache(beside.completed_months, table, _beside(self.tide, self.settings))
-                if self.records.has_levels()
-                else table
-            )
+            if not self.records.has_levels():
+                return table
+            return self.cache(beside.completed_months, table, _beside(self.tide, self.settings))
         if not self.has_series():
             raise MissingInput(
                 "This needs a series of levels, or a table of monthly extremes. Add one under Records."
@@ -248,13 +245,9 @@ class MaximaStep:
         rules, kind, has_levels = self.settings, self._table_kind(), self.records.has_levels()
         if kind == "annual_maxima":
             table = self.cache(maxima.from_annual_table, self._table(kind), rules.first_month)
-            return (
-                self.cache(
-                    beside.completed_years, table, _beside(self.tide, self.settings), rules.first_month
-                )
-                if has_levels
-                else table
-            )
+            if not has_levels:
+                return table
+            return self.cache(beside.completed_years, table, _beside(self.tide, rules), rules.first_month)
         if has_levels:
             return self.cache(months.annual, self.monthly(), rules.first_month, rules.least_coverage)
         return self.cache(maxima.from_table, self._table(kind), rules.first_month, rules.least_coverage)

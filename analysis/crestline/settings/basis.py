@@ -78,7 +78,8 @@ class BasisSettings(Section):
     start_year: Year | None = setting(
         None,
         "Start year",
-        "The first year of the design life. Unset, it is the base year. The rise between the two counts.",
+        "The first year of the design life. Unset, it is the base year as given, or else the record's last. "
+        "The rise before it counts too.",
         Flag("--start-year", "levels overtopping", "YEAR"),
         unset="base year",
     )

@@ -133,7 +133,7 @@ class TideSettings(Section):
         None,
         "Base year",
         "The year whose mean sea level the levels include, and that any future rise is counted from. Unset, "
-        "it is the record's last.",
+        "it is the record's last. A record with no known trend cannot be carried to it, and keeps its middle year.",
         Flag("--base-year", "tide levels extremes transfer overtopping", "YEAR"),
         Flag("--base-year", "trend", "YEAR", "Time zero is its 1 January. Default: 1950."),
         unset="last",
