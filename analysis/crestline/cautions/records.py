@@ -1,11 +1,16 @@
 from collections.abc import Iterator
+from contextlib import suppress
 
 from crestline import timebase
 from crestline.caution import Caution, Cautions, critical, note, raised_by, warning
+from crestline.errors import AnalysisError
+from crestline.levels.cyclones import may_meet_cyclones
 from crestline.pipeline.records import Inventory, RecordsStep
 from crestline.records.labels import distinct_datums
 from crestline.records.options import KIND_NAMES, UNTIMED, Kind
 from crestline.records.record import Record
+from crestline.records.series import Series
+from crestline.surge.coverage import month_cautions
 from crestline.units import counted, listed
 
 _UNDER_TIDE = "To use it, choose it under Tide."
@@ -74,7 +79,7 @@ def _of_file(record: Record) -> Cautions:
 
 @raised_by("records")
 def of_datum(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:
-    """For each step that gives a level, since nothing on such a page would otherwise look amiss."""
+    """And of missing months: for each step that gives a level, since nothing there would otherwise look amiss."""
     datums = _datums_in_use(records)
     if len(datums) > 1 and not any(edit.action == "shift_level" for edit in records.settings.edits):
         yield critical(
@@ -84,6 +89,15 @@ def of_datum(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:
             datums=listed(datums),
         )
     yield from _unshifted(records, levels_are_typed)
+    if records.has_levels() and not levels_are_typed:
+        with suppress(AnalysisError):  # the chosen years may hold only a table
+            yield from of_months(records, records.chosen("levels"))
+
+
+@raised_by("records")
+def of_months(records: RecordsStep, levels: Series) -> Cautions:
+    meets_cyclones = bool(may_meet_cyclones(records.latitude_deg(), records.longitude_deg()))
+    return records.cache(month_cautions, levels, meets_cyclones)
 
 
 def _unshifted(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:

@@ -35,6 +35,13 @@ class Site:
         return self.residuals.observed.observed_h / timebase.HOURS_PER_YEAR
 
     @property
+    def effective_years(self) -> float:
+        """The length of an even record that would be as sure: fewer, where some months are weighted up."""
+        if (weights := self.residuals.month_weights) is None:
+            return self.years
+        return self.years / float(np.average(weights[self.residuals.months], weights=self.hourly.weights_h))
+
+    @property
     def highest_tide_m(self) -> float:
         """About the mean."""
         return float(self.tide.prediction.high_waters.heights_m.max())
@@ -42,11 +49,13 @@ class Site:
     @cached_property
     def at_high_water(self) -> Sample:
         rows, residuals = self.cycles.high_water, self.residuals
-        return dated(residuals.observed.times[rows], residuals.values_m[rows], SEMIDIURNAL_H)
+        sample = dated(residuals.observed.times[rows], residuals.values_m[rows], SEMIDIURNAL_H)
+        return sample.evened(residuals.month_weights)
 
     @cached_property
     def skew(self) -> Sample:
-        return dated(self._skew_surges.times, self._skew_surges.surges_m, SEMIDIURNAL_H)
+        sample = dated(self._skew_surges.times, self._skew_surges.surges_m, SEMIDIURNAL_H)
+        return sample.evened(self.residuals.month_weights)
 
     @cached_property
     def events(self) -> Sample:

@@ -83,6 +83,13 @@ REMEDIES = {
         "tide",
         "trend_mm_per_year",
     ),
+    "trend-not-shown": Remedy("Give the trend or the long-term mean sea level.", "tide", "trend_mm_per_year"),
+    "latest-years-off-mean": Remedy(
+        "Look for a step under Screening. If the change is real, give {latest_m:M} as the long-term mean sea "
+        "level, or use only the years since.",
+        "tide",
+        "mean_level_m",
+    ),
     "mean-level-far-from-record": Remedy(
         "Check that it is on the study's datum.", "tide", "mean_level_m", is_advice=True
     ),
@@ -99,6 +106,16 @@ REMEDIES = {
         "Check that it is a prediction and not a forecast.", "tide", "tide_source", is_advice=True
     ),
     "season-not-fitted": Remedy("Use a record that covers the whole year.", "records", is_advice=True),
+    "stormy-months-missing": Remedy(
+        "Fill those months from another record, or choose years that have them.", "records", is_advice=True
+    ),
+    "months-thin": Remedy(
+        "Check that no great storm fell in the gaps, or choose years that have those months.",
+        "records",
+        is_advice=True,
+    ),
+    "level-table-missing": Remedy("Type the return levels, or adopt a method.", "levels", "level_method"),
+    "typed-season-out-of-phase": Remedy("Leave the season to be fitted.", "tail", "seasonal_amplitude"),
     "lows-need-series": Remedy("Add one under Records.", "records"),
     "record-under-a-year": Remedy("Load a year or more.", "records"),
     "floods-not-carried": Remedy("Type the past rise beside the floods.", "levels", "historic_floods"),

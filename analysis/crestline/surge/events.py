@@ -43,4 +43,4 @@ def surge_events(residuals: Residuals) -> Sample:
     means_m = (totals_m[ends] - totals_m[starts]) / durations
     best = argmax_by_group(means_m, events)
     sample = dated(timebase.from_hours(hours[rows[best]]), means_m[best], 1.0, durations[best] - 1)
-    return replace(sample, record_times=residuals.observed.times)
+    return replace(sample, record_times=residuals.observed.times).evened(residuals.month_weights)

@@ -10,6 +10,7 @@ from crestline import timebase
 from crestline.arrays import Floats, Ints
 from crestline.extremes.peaks import storm_peaks
 from crestline.records.series import Series
+from crestline.surge.coverage import month_weights
 from crestline.tide.model import TideModel
 
 
@@ -30,6 +31,10 @@ class Residuals:
     @cached_property
     def months(self) -> Ints:
         return timebase.months(self.observed.times).astype(np.int8)  # it is kept, and as long as the record
+
+    @cached_property
+    def month_weights(self) -> Floats | None:
+        return month_weights(self.months, self.weights_h)
 
     @cached_property
     def std_m(self) -> float:

@@ -32,6 +32,12 @@ class Sample:
     def at(self, rows: Mask | Ints) -> "Sample":
         return Sample(self.values_m[rows], self.weights_h[rows], self.months[rows], self.classes[rows])
 
+    def evened(self, month_weights: Floats | None) -> "Sample":
+        """With each month of the year counting for its share, however much of it was observed."""
+        if month_weights is None:
+            return self
+        return replace(self, weights_h=self.weights_h * month_weights[self.months])
+
     def by_class(self) -> list["Sample"]:
         count = len(self.class_weights_h)
         return [self.at(self.classes == each) for each in range(count)] if count > 1 else [self]
@@ -96,7 +102,10 @@ def band_edges_m(residuals: Residuals, count: int) -> tuple[float, ...]:
 def whole_record(residuals: Residuals, edges_m: tuple[float, ...] = ()) -> Sample:
     one_band = np.broadcast_to(np.int64(0), len(residuals.tide_m))  # which takes no memory
     bands = np.searchsorted(edges_m, residuals.tide_m).astype(np.int64) if edges_m else one_band
-    return Sample(residuals.values_m, residuals.weights_h, residuals.months, bands, residuals.observed.times)
+    sample = Sample(
+        residuals.values_m, residuals.weights_h, residuals.months, bands, residuals.observed.times
+    )
+    return sample.evened(residuals.month_weights)
 
 
 def resamples(sample: Sample, count: int, seed: int) -> Iterator[Sample]:

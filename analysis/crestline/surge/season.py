@@ -8,11 +8,11 @@ import numpy as np
 from crestline import timebase
 from crestline.arrays import Floats
 from crestline.caution import Caution, warning
+from crestline.surge.coverage import LEAST_MONTH_H, month_listing
 from crestline.surge.sample import Sample
 
 GREATEST_FITTED_AMPLITUDE = 0.85  # so that summer keeps some variance
 _LEAST_MONTHS = 10
-_LEAST_MONTH_H = 240.0
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def monthly_variance_m2(sample: Sample) -> Floats:
     """January to December; NaN for a month with under ten days of data."""
     hours = np.bincount(sample.months, sample.weights_h, 12)
     squares = np.bincount(sample.months, sample.weights_h * sample.values_m**2, 12)
-    return np.asarray(squares / np.where(hours >= _LEAST_MONTH_H, hours, np.nan))
+    return np.asarray(squares / np.where(hours >= LEAST_MONTH_H, hours, np.nan))
 
 
 def fit_season(variance_m2: Floats) -> Season:
@@ -52,9 +52,9 @@ def fit_season(variance_m2: Floats) -> Season:
         caution = warning(
             "season-not-fitted",
             "The record has little or nothing in {listing}, so no season is fitted and those months are "
-            "taken to be like the rest. If they are the stormy ones, every level is too low.",
+            "taken to be like others. If they are the stormy ones, every level is too low.",
             months=absent,
-            listing=", ".join(name[:3] for name in absent),
+            listing=month_listing(~present),
         )
         return Season(cautions=(caution,))
     angles = 2 * np.pi * timebase.MID_MONTHS[present]
