@@ -71,3 +71,40 @@ def test_a_supplied_prediction_is_used_as_it_stands_on_any_datum(tmp_path):
     surge_m = markov_surge_m(len(at))
     assert pipeline.tide.residuals().values_m == approx(surge_m - surge_m.mean(), abs=0.002)
     assert pipeline.tide.base().level_m == approx(2 + surge_m.mean(), abs=0.001)
+
+
+def rising(path, at, step_m=0.0):
+    """By 3 mm a year, with a step from 2018."""
+    years = timebase.decimal_years(at)
+    levels_m = sea(at, surge=0.3).values_m + 0.003 * (years - 2001) + step_m * (years >= 2018)
+    return Study().add(write_csv(path, Series(at, levels_m)))
+
+
+def test_a_few_stray_months_do_not_set_the_trend(tmp_path):
+    study = rising(tmp_path / "levels.csv", np.r_[times(3 * 365), times(60, start="2025-03-01")], -0.2)
+    assert pipeline_of(study).tide.model().trend_m_per_year is None
+    assert "trend-not-shown" in codes(study.tide())
+    typed = study.revise(trend_mm_per_year=3)
+    assert pipeline_of(typed).tide.base().level_m == approx(2 + 0.003 * 24.5, abs=0.02)
+    assert "trend-not-shown" not in codes(typed.tide())
+
+
+def test_some_years_at_each_end_do(tmp_path):
+    study = rising(tmp_path / "levels.csv", np.r_[times(3 * 365), times(3 * 365, start="2023-01-01")])
+    assert pipeline_of(study).tide.model().trend_m_per_year == approx(0.003, abs=0.0003)
+    assert not {"trend-not-shown", "latest-years-off-mean"}.intersection(codes(study.tide()))
+
+
+@pytest.mark.parametrize("step_m", [0.3, -0.3])
+def test_latest_years_off_the_mean_are_cautioned_until_their_level_is_typed(tmp_path, step_m):
+    study = rising(tmp_path / "levels.csv", times(9 * 365.25, start="2012-01-01"), step_m)
+    (found,) = values(findings(study, "tide"), "latest-years-off-mean")
+    assert found["latest_m"] == approx(2 + 0.003 * 18.5 + step_m, abs=0.01)
+    assert found["error"] == ("low" if step_m > 0 else "high")
+    assert "latest-years-off-mean" not in codes(study.revise(mean_level_m=found["latest_m"]).tide())
+
+
+@pytest.mark.parametrize(("file", "offsets_m"), [("h826.nc", [0.24]), ("h825.nc", [])])
+def test_stockholms_latest_years_are_off_its_trend_and_cuxhavens_are_not(data, file, offsets_m):
+    found = values(findings(Study().add(data / "gauges" / file), "tide"), "latest-years-off-mean")
+    assert [each["offset_m"] for each in found] == approx(offsets_m, abs=0.02)

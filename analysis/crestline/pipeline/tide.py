@@ -13,7 +13,7 @@ from crestline.settings import TideSettings
 from crestline.surge.residuals import Residuals
 from crestline.text import Text
 from crestline.tide.datums import Datum, datums
-from crestline.tide.mean_level import LongTermMean, base_level, from_means
+from crestline.tide.mean_level import LongTermMean, base_level, from_means, latest_offset_m
 from crestline.tide.model import Base, TideModel
 from crestline.tide.prediction import Prediction, predict
 
@@ -57,6 +57,11 @@ class TideStep:
         years = self.screening.levels().main_year_span
         base = base_level(self._upright_model(), years, self.settings.base_year, long_term)
         return base if self.sign > 0 else base.mirrored()
+
+    @once
+    def latest_offset_m(self) -> float:
+        residuals = self.residuals()
+        return latest_offset_m(residuals.observed, residuals.tide_m, self.base())
 
     def prediction(self) -> Prediction:
         prediction = self.cache(predict, self._upright_model(), self.base().first_year)

@@ -19,6 +19,7 @@ LEAST_H = 15 * 24  # to tell S2 from M2, and so springs from neaps
 _LONGEST_STEP_H = 6.0
 _SEASONAL = ("SA", "SSA")
 _MAIN_CONSTITUENTS = ("M2", "K1", "S2", "O1", "N2", "K2", "P1")
+_END_YEARS = 2.0  # of observed time, that must lie well apart at each end of a record to fix its trend
 _LEAST_OWN_SHARE = 0.2  # of a line's variance that the lines before it must leave unexplained
 
 
@@ -55,6 +56,16 @@ def analyse(series: Series, latitude_deg: float | None, names: Sequence[str] | N
 
 
 def shows_trend(series: Series) -> bool:
+    """A few months far from the rest lengthen the span, but their weather would pass for a trend."""
+    if not spans_a_trend(series):
+        return False
+    observed_years = np.cumsum(series.steps_h) / timebase.HOURS_PER_YEAR
+    rows = np.searchsorted(observed_years, [_END_YEARS, observed_years[-1] - _END_YEARS])
+    early, late = timebase.decimal_years(series.times.take(rows, mode="clip"))
+    return bool(late - early >= timebase.TREND_YEARS / 2)
+
+
+def spans_a_trend(series: Series) -> bool:
     return series.span_h >= (timebase.TREND_YEARS - 0.01) * timebase.HOURS_PER_YEAR
 
 

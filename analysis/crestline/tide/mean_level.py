@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from crestline import timebase
+from crestline.arrays import Floats
 from crestline.caution import note, warning
 from crestline.errors import AnalysisError
 from crestline.records.series import Series
@@ -13,6 +14,7 @@ from crestline.tide.model import Base, TideModel
 _NEAREST_YEARS = 30  # of means; over many more, the rise is no longer a straight line
 _LEAST_OVERLAP = 0.8
 _LARGEST_SWING_M = 0.3
+LATEST_YEARS = 3  # of observed time
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,16 @@ def from_means(means: Series, is_monthly: bool, record: Series) -> LongTermMean:
     coefficients = np.linalg.lstsq(design, means.values_m[near])[0]
     anomalies_m = means.values_m[near] - design @ coefficients
     return LongTermMean(float(coefficients[0]), float(np.average(anomalies_m[rows], weights=weights_h)))
+
+
+def latest_offset_m(series: Series, tide_m: Floats, base: Base) -> float:
+    """How far the last years, carried to the base year, stand above its mean; 0 if they are most of the record."""
+    latest_h = LATEST_YEARS * timebase.HOURS_PER_YEAR
+    if series.observed_h < 2 * latest_h:
+        return 0.0
+    rows = slice(-int(np.searchsorted(np.cumsum(series.steps_h[::-1]), latest_h)), None)
+    carried_m = series.values_m[rows] - tide_m[rows] + base.rise_since_m(series.times[rows]) - base.shift_m
+    return float(np.average(carried_m, weights=series.steps_h[rows])) - base.level_m
 
 
 def _on_trend(
