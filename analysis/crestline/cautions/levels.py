@@ -54,6 +54,12 @@ def of_curves(future: FutureStep, curves: Curves) -> Iterator[Caution]:
     for method in curves:
         yield from of_method(levels.methods, method)
     yield from _of_floods(levels, curves)
+    if levels.settings.level_method == "table" and (adopted := levels.adopted_method()):
+        yield warning(
+            "level-table-missing",
+            "A typed table is chosen and there is none, so another method is adopted: {method}.",
+            method=METHOD_NAMES[adopted],
+        )
     if levels.return_level_file() and levels.table_is_annual() is None:
         yield warning(
             "table-periods-assumed",

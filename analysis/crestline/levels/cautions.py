@@ -9,9 +9,12 @@ from crestline.extremes.curve import ReturnCurve
 from crestline.levels.methods import Choices
 from crestline.levels.names import SURGE_METHODS, SurgeEntry, SurgeMethod
 from crestline.levels.site import Site
+from crestline.surge.season import fit_season, monthly_variance_m2
 
 _LIGHT_TAIL_KURTOSIS = 3.3
 _RICE_GAMMA = 0.5
+_CLEAR_SEASON = 0.15  # the peak of a weaker one means little
+_NEAR_NEW_YEAR = 1 / 6  # of a year
 
 
 def method_cautions(
@@ -25,7 +28,11 @@ def method_cautions(
 ) -> tuple[Caution, ...]:
     """The curve is about the mean. A sign of -1 says that the sea is upside down."""
     entry = SURGE_METHODS[method]
-    return (*_of_the_surges(entry, curve, site, mean_m, sign, period_years), *_of_the_regime(entry, choices))
+    return (
+        *_of_the_surges(entry, curve, site, mean_m, sign, period_years),
+        *_of_the_regime(entry, choices),
+        *_of_the_season(entry, site, choices),
+    )
 
 
 def _of_the_surges(
@@ -62,6 +69,19 @@ def _of_the_surges(
         yield note(
             "surge-peaks-flattened",
             "Walden-Tayfun averages each surge over up to 13 hours, which flattens sharp peaks.",
+        )
+
+
+def _of_the_season(entry: SurgeEntry, site: Site, choices: Choices) -> Iterator[Caution]:
+    if choices.season_is_fitted or not (entry.is_of_normals and choices.season.amplitude):
+        return
+    own = fit_season(monthly_variance_m2(site.hourly))
+    if own.amplitude > _CLEAR_SEASON and _NEAR_NEW_YEAR < own.peak < 1 - _NEAR_NEW_YEAR:
+        yield warning(
+            "typed-season-out-of-phase",
+            "A typed season peaks on 1 January, but the surges here peak about {day}. EPM with normals may "
+            "then be well out, either way.",
+            day=own.peak_day,
         )
 
 

@@ -133,6 +133,6 @@ class LevelsStep:
         has_only_maxima = self.records.has_gauge() and not self.records.has_levels()
         wanted = {each for each in wanted if is_direct(each) or not has_only_maxima}
         adopted = self.settings.level_method
-        if adopted is None and not self.typed_levels():
+        if adopted in (None, "table") and not self.typed_levels():
             adopted = "gumbel" if has_only_maxima else "recommended"
         return tuple(each for each in METHOD_NAMES if each in wanted or each == adopted)

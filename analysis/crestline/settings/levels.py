@@ -66,7 +66,8 @@ class LevelsSettings(Section):
     histogram_by_month: bool = setting(
         False,
         "A histogram for each month",
-        "Each calendar month has its own histogram of surges.",
+        "Each calendar month has its own histogram of surges, in JPM and in EPM with the histogram. No other "
+        "method changes.",
         Flag("--by-month", "levels"),
     )
     cyclone_coast: bool | None = setting(
