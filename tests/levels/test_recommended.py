@@ -1,11 +1,14 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from crestline import Study
-from crestline.extremes.curve import INTERVALS_YEARS
+from crestline import Study, timebase
+from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
+from crestline.extremes.moments import by_l_moments
 from crestline.levels import track_record
 from crestline.levels.cyclones import may_meet_cyclones
 from crestline.levels.recommended import POOLED, Evidence
@@ -163,3 +166,42 @@ def test_the_track_record_is_for_a_record_of_this_length(example, year_file):
         record = track_record.nearest(years)["recommended"]
         assert (record.size_m, record.covered) == (approx(size_m, abs=0.0006), approx(0.9, abs=0.01))
         assert abs(record.median_m) < 0.03
+
+
+def test_a_great_storm_in_a_partial_year_counts(data):
+    """Hugo, at San Juan in 1989."""
+    pipeline = pipeline_of(Study().add(data / "more_gauges/h245.nc"))
+    residuals = pipeline.tide.residuals()
+    years, levels_m = timebase.years(residuals.observed.times), residuals.tide_m + residuals.values_m
+    maxima_m = [levels_m[years == year].max() for year in range(1978, 2024)]
+    expected_m = by_l_moments(np.array(maxima_m)).level_m(np.log(100))
+    assert pipeline.methods.pooled_evidence().direct.value_m(100) == approx(expected_m, abs=0.02)
+
+
+@pytest.mark.parametrize("file", ["h822.nc", "h825.nc"])
+def test_frequent_levels_of_a_long_record_are_those_counted(data, file):
+    pipeline = pipeline_of(Study().add(data / "gauges" / file))
+    skew, evidence = pipeline.surge.skew_surges(), pipeline.methods.pooled_evidence()
+    highs_m, curve = np.sort(skew.tide_m + skew.surges_m)[::-1], evidence.curve(RULES[1])
+    for years in (0.1, 1):
+        assert curve.value_m(years) == approx(highs_m[int(evidence.signs.years / years)], abs=0.06)
+    assert (curve.values_m >= evidence.tide_alone_m).all()
+
+
+def test_the_tide_holds_up_frequent_levels_and_leaves_the_rare_ones_to_the_blend():
+    rise_m = 0.05 * np.log(INTERVALS_YEARS)
+    direct = ReturnCurve(INTERVALS_YEARS, 2.8 + 3 * rise_m, (2.7 + 3 * rise_m, 2.9 + 3 * rise_m))
+    signs = Signs(60, 0.1, 0.1, 1.0, 0.0, 0.0, 0.0, 0.2)
+    alone = Evidence(3.1 + rise_m, 3 + rise_m, signs)
+    curve = replace(alone, direct=direct, direct_weight=0.9).curve(RULES[1])
+    assert (curve.values_m >= alone.tide_alone_m).all()
+    for years in (10, 100):
+        blend_m = 0.1 * alone.curve(RULES[1]).value_m(years) + 0.9 * direct.value_m(years)
+        assert curve.value_m(years) == approx(blend_m, abs=1e-6)
+
+
+def test_a_chosen_table_that_is_missing_is_cautioned(year_file):
+    study = Study().add(year_file).revise(level_method="table")
+    assert "level-table-missing" in codes(study.levels("recommended"))
+    typed = study.revise(level_table=((1, 3.5), (100, 4.0)))
+    assert "level-table-missing" not in codes(typed.levels("recommended"))

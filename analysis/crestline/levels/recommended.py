@@ -25,6 +25,10 @@ POOLED = tuple(method for method, entry in SURGE_METHODS.items() if entry.is_poo
 _MOST_APART_STDS = 6.0
 _PEAKS_PER_YEAR = 24  # that the pooled curve is set against
 _FIRST_MAXIMA, _EVEN_MAXIMA = 10, 22  # the direct fit begins to count, and counts for half
+_FULL_YEAR = 0.8  # of its hours observed
+# Annual maxima say little of levels that are passed most years, so their fit takes its weight between these intervals.
+_DIRECT_FROM_YEARS, _DIRECT_BY_YEARS = 1.0, 5.0
+_FREQUENT = int(np.searchsorted(INTERVALS_YEARS, 10.0)) - 1  # so many rows have no part in the 10-year level
 _STRAIGHT_FROM_YEARS = 200.0  # a fitted shape, carried further, can level off or run away
 
 
@@ -50,6 +54,10 @@ class Evidence:
         )
         return pooled.value_m(period_years) or 0.0, corrected.value_m(period_years) or 0.0
 
+    def direct_weight_at(self, intervals_years: Floats) -> Floats:
+        ends = np.log([_DIRECT_FROM_YEARS, _DIRECT_BY_YEARS])
+        return np.asarray(np.interp(np.log(intervals_years), ends, [0.0, self.direct_weight]))
+
     def curve(self, rule: Rule) -> ReturnCurve:
         """The pooled level, corrected and then blended with the direct fit."""
         correction_m, below_m, above_m = applied_m(rule, self.signs, INTERVALS_YEARS)
@@ -58,11 +66,19 @@ class Evidence:
         widening = sigmas_of(self.confidence_percent) / sigmas_of(CALIBRATED_PERCENT)
         margins_m = widening * np.array([below_m, above_m])
         if self.direct and (bounds_m := self.direct.bounds_at(INTERVALS_YEARS)):
-            direct_m, weight = self.direct.at_intervals(INTERVALS_YEARS), self.direct_weight
+            direct_m, weight = (
+                self.direct.at_intervals(INTERVALS_YEARS),
+                self.direct_weight_at(INTERVALS_YEARS),
+            )
             level_m += weight * (direct_m - level_m)
+            level_m[:_FREQUENT] = np.maximum(level_m, self.tide_alone_m)[:_FREQUENT]
             # One errs by its assumptions and the other by chance, so the two are taken as independent.
             margins_m = np.hypot((1 - weight) * margins_m, weight * (np.array(bounds_m) - direct_m))
         rows_m = np.array([level_m - margins_m[0], level_m, level_m + margins_m[1]])
+        if (
+            self.direct
+        ):  # the frequent levels, which lean on the tide and the pool, must not lift the rarer ones
+            rows_m[:, :_FREQUENT] = np.minimum(rows_m[:, :_FREQUENT], rows_m[:, _FREQUENT, None])
         lower_m, level_m, upper_m = np.maximum.accumulate(rows_m, axis=1)
         return ReturnCurve(INTERVALS_YEARS, level_m, (lower_m, upper_m))
 
@@ -79,7 +95,7 @@ def gather(site: Site, regime: Regime, model: TideModel, seed: int, confidence_p
         site.tide.prediction.years / INTERVALS_YEARS, np.arange(len(highs_m)) + 1, highs_m
     )
     signs = Signs(
-        years=site.years,
+        years=site.effective_years,
         std_m=site.residuals.std_m,
         storm_std_m=_storm_std_m(site.residuals),
         tide_std_m=model.daily_std_m,
@@ -109,24 +125,32 @@ def _storm_std_m(residuals: Residuals) -> float:
 
 def _misfit_m(site: Site, pooled: ReturnCurve) -> float:
     levels_m = (site.residuals.tide_m + site.residuals.values_m).round(TIE_DECIMALS)
-    peaks_m = np.sort(levels_m[local_peaks(site.residuals.observed.times, levels_m)])[::-1]
-    peaks_m = peaks_m[: max(int(_PEAKS_PER_YEAR * site.years), 1)]
-    return float(np.mean(peaks_m - pooled.at_intervals(site.years / (np.arange(len(peaks_m)) + 0.5))))
+    rows = local_peaks(site.residuals.observed.times, levels_m)
+    rows = rows[np.argsort(-levels_m[rows])]
+    counts = site.hourly.weights_h[rows] / site.residuals.weights_h[rows]  # as their months are weighted
+    ranks = np.cumsum(counts) - counts / 2
+    is_used = ranks <= max(int(_PEAKS_PER_YEAR * site.years), ranks[0])
+    misfits_m = levels_m[rows] - pooled.at_intervals(site.years / ranks)
+    return float(np.average(misfits_m[is_used], weights=counts[is_used]))
 
 
 def _annual_maxima_fit(site: Site, seed: int, confidence_percent: float) -> tuple[ReturnCurve | None, float]:
     residuals = site.residuals
     if site.years < _FIRST_MAXIMA:
         return None, 0.0
-    maxima_m = maxima.from_series(
-        Series(residuals.observed.times, residuals.tide_m + residuals.values_m), 1, 0.8
-    ).values_m
+    series = Series(residuals.observed.times, residuals.tide_m + residuals.values_m)
+    annual, (years, coverage) = maxima.from_series(series, 1, 0.0), series.coverage()
+    is_full = coverage[annual.years - years[0]] >= _FULL_YEAR
+    if (count := int(is_full.sum())) < _FIRST_MAXIMA:
+        return None, 0.0
+    # A partial year's maximum is a lower bound: a low one says nothing, but a high one did happen.
+    maxima_m = annual.values_m[is_full | (annual.values_m > np.median(annual.values_m[is_full]))]
     try:
         curve = fit_gev(maxima_m, "l-moments", seed=seed).curve("bootstrap", confidence_percent)
     except AnalysisError:
         return None, 0.0
     near_years = INTERVALS_YEARS[(INTERVALS_YEARS > 0.5) & (INTERVALS_YEARS < _STRAIGHT_FROM_YEARS)]
-    evidence = (max(len(maxima_m) - _FIRST_MAXIMA, 0) / (_EVEN_MAXIMA - _FIRST_MAXIMA)) ** 2
+    evidence = ((count - _FIRST_MAXIMA) / (_EVEN_MAXIMA - _FIRST_MAXIMA)) ** 2
     return ReturnCurve(near_years, curve.at_intervals(near_years), curve.bounds_at(near_years)), evidence / (
         1 + evidence
     )
