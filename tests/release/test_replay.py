@@ -33,6 +33,11 @@ CORRECTED: list[tuple[str, str, str]] = [
             for case in ("levels-edited", "*levels-one-year", "levels-future", "levels-low", "run-format-1")
         ),
         ("levels-future", ("design_life.*.level_m", "encounters.*_years"), _GAP),
+        (
+            "levels-direct",
+            ("levels.r-largest,*_m", "design_life.r-largest,*.level_m"),
+            "A flood in a short year was left out.",
+        ),
         ("*wall-records", _OF_THE_LIFE, _LIFE),
         ("*wall-records", (*_CRESTS, "discharges.*_l_s_m", "rises.*"), _STORMS),
         ("wall-waves", (*_CRESTS, *_OF_THE_LIFE, "discharges.*_l_s_m"), _STORMS),

@@ -8,7 +8,7 @@ from crestline.caution import Caution, critical, note, raised_by, warning
 from crestline.cautions import history
 from crestline.cautions.extremes import of_method
 from crestline.cautions.future import of_future
-from crestline.cautions.records import of_datum
+from crestline.cautions.records import on_every_level
 from crestline.cautions.tide import of_mean_level
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
@@ -32,7 +32,10 @@ _LEAST_MAXIMA = 10  # with fewer, it is Gumbel that is far out
 def of_compared(future: FutureStep) -> list[Caution]:
     """Of all that the step shows, with those that bear on the adopted method first."""
     levels = future.levels
-    found = [*of_datum(levels.records, levels.settings.are_typed), *of_curves(future, levels.curves().found)]
+    found = [
+        *on_every_level(levels.records, levels.settings.are_typed),
+        *of_curves(future, levels.curves().found),
+    ]
     if levels.methods.has_site():
         found += of_mean_level(levels.tide)  # since the base year can be typed here too
     if lows := levels.low_side():

@@ -48,7 +48,7 @@ def of_records(inventory: Inventory) -> Iterator[Caution]:
 
 def behind_a_level(inventory: Inventory) -> Iterator[Caution]:
     """For a result that stands alone, with no page of levels beside it."""
-    yield from of_datum(inventory.records, inventory.levels_are_typed)
+    yield from on_every_level(inventory.records, inventory.levels_are_typed)
     yield from of_records(inventory)
 
 
@@ -78,8 +78,8 @@ def _of_file(record: Record) -> Cautions:
 
 
 @raised_by("records")
-def of_datum(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:
-    """And of missing months: for each step that gives a level, since nothing there would otherwise look amiss."""
+def on_every_level(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:
+    """The datum and missing months, for each step that gives a level: nothing there would otherwise look amiss."""
     datums = _datums_in_use(records)
     if len(datums) > 1 and not any(edit.action == "shift_level" for edit in records.settings.edits):
         yield critical(

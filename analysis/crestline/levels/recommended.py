@@ -66,18 +66,15 @@ class Evidence:
         widening = sigmas_of(self.confidence_percent) / sigmas_of(CALIBRATED_PERCENT)
         margins_m = widening * np.array([below_m, above_m])
         if self.direct and (bounds_m := self.direct.bounds_at(INTERVALS_YEARS)):
-            direct_m, weight = (
-                self.direct.at_intervals(INTERVALS_YEARS),
-                self.direct_weight_at(INTERVALS_YEARS),
-            )
+            direct_m = self.direct.at_intervals(INTERVALS_YEARS)
+            weight = self.direct_weight_at(INTERVALS_YEARS)
             level_m += weight * (direct_m - level_m)
             level_m[:_FREQUENT] = np.maximum(level_m, self.tide_alone_m)[:_FREQUENT]
             # One errs by its assumptions and the other by chance, so the two are taken as independent.
             margins_m = np.hypot((1 - weight) * margins_m, weight * (np.array(bounds_m) - direct_m))
         rows_m = np.array([level_m - margins_m[0], level_m, level_m + margins_m[1]])
-        if (
-            self.direct
-        ):  # the frequent levels, which lean on the tide and the pool, must not lift the rarer ones
+        if self.direct:
+            # The frequent levels, which lean on the tide and the pool, must not lift the rarer ones.
             rows_m[:, :_FREQUENT] = np.minimum(rows_m[:, :_FREQUENT], rows_m[:, _FREQUENT, None])
         lower_m, level_m, upper_m = np.maximum.accumulate(rows_m, axis=1)
         return ReturnCurve(INTERVALS_YEARS, level_m, (lower_m, upper_m))
@@ -139,14 +136,11 @@ def _annual_maxima_fit(site: Site, seed: int, confidence_percent: float) -> tupl
     if site.years < _FIRST_MAXIMA:
         return None, 0.0
     series = Series(residuals.observed.times, residuals.tide_m + residuals.values_m)
-    annual, (years, coverage) = maxima.from_series(series, 1, 0.0), series.coverage()
-    is_full = coverage[annual.years - years[0]] >= _FULL_YEAR
-    if (count := int(is_full.sum())) < _FIRST_MAXIMA:
+    annual = maxima.from_series(series, 1, _FULL_YEAR)
+    if (count := len(annual.years) - len(annual.short_years)) < _FIRST_MAXIMA:
         return None, 0.0
-    # A partial year's maximum is a lower bound: a low one says nothing, but a high one did happen.
-    maxima_m = annual.values_m[is_full | (annual.values_m > np.median(annual.values_m[is_full]))]
     try:
-        curve = fit_gev(maxima_m, "l-moments", seed=seed).curve("bootstrap", confidence_percent)
+        curve = fit_gev(annual.values_m, "l-moments", seed=seed).curve("bootstrap", confidence_percent)
     except AnalysisError:
         return None, 0.0
     near_years = INTERVALS_YEARS[(INTERVALS_YEARS > 0.5) & (INTERVALS_YEARS < _STRAIGHT_FROM_YEARS)]

@@ -84,8 +84,8 @@ def _recommended(writer: Writer) -> None:
     pooled_m, corrected_m = (
         methods.tide.base().level_m + each for each in evidence.pooled_and_corrected_m(RULES[1], years)
     )
-    direct = ""
-    if evidence.direct and evidence.direct_weight > _NOTABLE_WEIGHT:
+    direct, weight = "", float(evidence.direct_weight_at(np.array(years)))
+    if evidence.direct and weight > _NOTABLE_WEIGHT:
         direct_m = methods.tide.base().level_m + float(evidence.direct.at_intervals(np.array(years)))
         writer.cited.add("hosking")
         direct = writer.worded(Text(", and the GEV fit gives {:M}", direct_m))
@@ -99,7 +99,7 @@ def _recommended(writer: Writer) -> None:
             years,
             pooled_m,
             corrected_m - pooled_m,
-            evidence.direct_weight,
+            weight,
             direct,
         ),
         "" if (meets := methods.meets_cyclones()) is None else f"The correction {cyclones[meets]}.",
