@@ -4,13 +4,13 @@ from contextlib import suppress
 from crestline import timebase
 from crestline.caution import Caution, Cautions, critical, note, raised_by, warning
 from crestline.errors import AnalysisError
-from crestline.levels.cyclones import may_meet_cyclones
 from crestline.pipeline.records import Inventory, RecordsStep
 from crestline.records.labels import distinct_datums
 from crestline.records.options import KIND_NAMES, UNTIMED, Kind
 from crestline.records.record import Record
 from crestline.records.series import Series
 from crestline.surge.coverage import month_cautions
+from crestline.surge.cyclones import may_meet_cyclones
 from crestline.units import counted, listed
 
 _UNDER_TIDE = "To use it, choose it under Tide."
