@@ -1,4 +1,4 @@
-"""Handing freed memory back to the system."""
+"""Reusing freed memory, and handing it back to the system."""
 
 import ctypes
 import sys

@@ -66,10 +66,9 @@ class Cache:
         """After asking for it all. What else is held serves only an undo, and gets a small share of memory."""
         with self._lock:
             used = [each.arrays for each in self._entries.values() if each.round == self._round]
-            needed_bytes = sum(
-                {identity: size for arrays in used for identity, size in arrays.items()}.values()
-            )
-            most_bytes = max(self._least_bytes, needed_bytes + len(used) * _ENTRY_BYTES + _FOR_UNDOING_BYTES)
+            sizes_bytes = {identity: size for arrays in used for identity, size in arrays.items()}
+            needed_bytes = sum(sizes_bytes.values()) + len(used) * _ENTRY_BYTES
+            most_bytes = max(self._least_bytes, needed_bytes + _FOR_UNDOING_BYTES)
             for key in [key for key, each in self._entries.items() if each.round < self._round]:
                 if self.held_bytes > most_bytes:
                     self._count(self._entries.pop(key), -1)
