@@ -25,6 +25,15 @@ def test_a_later_series_does_not_hide_the_rise_since_a_table_of_maxima_ended(yea
     assert "base-year-assumed" in codes(beside)
 
 
+@pytest.mark.parametrize("method", ["gumbel", "skew-surge"])
+def test_a_method_rises_from_its_own_year_whichever_is_adopted(year_file, few_resamples, method):
+    study = Study().add(MAXIMA, kind="annual_maxima").add(year_file).revise(**BASIS)
+    one, other = (
+        study.revise(level_method=each).levels(method).design_levels for each in ("gumbel", "skew-surge")
+    )
+    assert one == other
+
+
 def end_level_m(study):
     future = pipeline_of(study).future
     (found,) = future.design_levels(future.levels.adopted_method()).values()
@@ -60,6 +69,19 @@ def test_a_short_record_rises_from_its_middle(halifax, method):
     assert end_level_m(study) == approx(today_m + 0.005 * (2079.5 - 1996), abs=0.003)
     assert pipeline_of(study.revise(start_year=None)).future.start_year() == 2001
     assert pipeline_of(study.revise(mean_level_m=1.1)).future.base_year() == 2001
+
+
+def test_a_brief_record_that_keeps_its_trend_is_not_dated_by_the_base_year(halifax):
+    study = halifax.revise(first_year=1985, last_year=1986, remove_trend=False, trend_mm_per_year=3)
+    study = study.revise(**BASIS | {"level_method": "pot"})
+    assert end_level_m(study.revise(base_year=2025)) == approx(end_level_m(study), abs=1e-3)
+
+
+def test_a_transfer_from_an_old_table_beside_a_rising_series_is_adopted_once(halifax):
+    study = halifax.add(MAXIMA, kind="annual_maxima").revise(
+        first_year=1990, last_year=2009, site_hat_m=2.5, **BASIS
+    )
+    assert end_level_m(adopting(adopting(study))) == approx(end_level_m(adopting(study)), abs=1e-3)
 
 
 @pytest.mark.parametrize("years", [{"base_year": 2027}, {"base_year": 2027, "start_year": None}, {}])

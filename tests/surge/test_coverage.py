@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -74,12 +75,14 @@ def test_one_winter_in_five_gives_the_levels_of_all_five(tmp_path):
         (without(11, 0), {}, {"stormy-months-missing"}),
         (without(5, 6), {}, {"months-thin"}),
         (without(5, 6), {"latitude_deg": 29, "longitude_deg": -95}, {"stormy-months-missing"}),
+        (without(5, 6), {"latitude_deg": 29, "longitude_deg": -95, "cyclone_coast": False}, {"months-thin"}),
+        (without(5, 6), {"cyclone_coast": True}, {"stormy-months-missing"}),
         (ONE_WINTER, {}, {"months-thin"}),
     ],
 )
 def test_thin_months_are_cautioned_wherever_a_level_is_given(tmp_path, is_kept, place, expected):
     study = stormy_winters(tmp_path / "levels.csv", is_kept).revise(**place, long_analysis="pot")
-    for found in (study.levels("recommended"), findings(study, "long_record"), findings(study, "residuals")):
+    for found in (study.levels("recommended"), findings(study, "long_record"), findings(study, "levels")):
         assert OF_MONTHS.intersection(codes(found)) == expected
 
 
@@ -94,3 +97,12 @@ def test_the_extremes_command_says_that_winters_are_missing(cli, tmp_path):
 def test_a_typed_season_is_cautioned_where_storms_do_not_peak_at_new_year(data, file, is_warned):
     study = Study().add(data / file).revise(first_year=2005, last_year=2009, seasonal_amplitude=0.5)
     assert ("typed-season-out-of-phase" in codes(pipeline_of(study).methods.curve("epm"))) == is_warned
+
+
+def test_high_and_low_waters_with_no_winter_are_fitted_and_cautioned():
+    levels = sea(times(12 * 365.25))
+    rows = np.flatnonzero(np.diff(np.sign(np.diff(levels.values_m)))) + 1
+    rows = rows[~np.isin(timebase.months(levels.times[rows]), (11, 0, 1))]
+    turns = pd.Series(levels.values_m[rows], pd.DatetimeIndex(levels.times[rows], tz="UTC"), name="Level (m)")
+    found = Study().add(turns, kind="high_low_waters").revise(cyclone_coast=True).levels("pot")
+    assert "stormy-months-missing" in codes(found)

@@ -102,6 +102,8 @@ def test_latest_years_off_the_mean_are_cautioned_until_their_level_is_typed(tmp_
     assert found["latest_m"] == approx(2 + 0.003 * 18.5 + step_m, abs=0.01)
     assert found["error"] == ("low" if step_m > 0 else "high")
     assert "latest-years-off-mean" not in codes(study.revise(mean_level_m=found["latest_m"]).tide())
+    too_low, risen = (study.revise(mean_level_m=found["latest_m"] + each).tide() for each in (-0.2, 0.2))
+    assert ["latest-years-off-mean" in codes(each) for each in (too_low, risen)] == [True, False]
 
 
 @pytest.mark.parametrize(("file", "offsets_m"), [("h826.nc", [0.24]), ("h825.nc", [])])

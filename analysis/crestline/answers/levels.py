@@ -2,8 +2,8 @@ from collections.abc import Iterator, Sequence
 
 from crestline import results
 from crestline.answers.cautioned import caution_fields
+from crestline.cautions.every_level import behind_a_level
 from crestline.cautions.levels import of_periods, of_unavailable
-from crestline.cautions.records import behind_a_level
 from crestline.cautions.upstream import behind_levels
 from crestline.errors import AnalysisError, InputError
 from crestline.levels.names import METHOD_NAMES, Method
@@ -35,7 +35,7 @@ def levels_result(pipeline: Pipeline, methods: Sequence[str], low: bool) -> resu
         encounters=() if low else tuple(_encounters(future, levels.leading(curves))),
         reference=shown(of_method(levels, next(iter(curves)))),
         **caution_fields(
-            behind_a_level(pipeline.inventory()),
+            behind_a_level(pipeline),
             behind_levels(future, curves),
             of_unavailable(attempts),
             of_periods(levels, curves),

@@ -4,8 +4,8 @@ from dataclasses import replace
 from crestline import results
 from crestline.answers.cautioned import CautionFields, caution_fields
 from crestline.caution import Caution
+from crestline.cautions.every_level import behind_a_level
 from crestline.cautions.extremes import of_analysis_on_show, of_periods
-from crestline.cautions.records import behind_a_level
 from crestline.cautions.screening import of_screening
 from crestline.cautions.tide import of_tide
 from crestline.cautions.upstream import behind_levels
@@ -99,7 +99,7 @@ def _showing(pipeline: Pipeline, analysis: Analysis) -> Pipeline:
 
 
 def _cautions(pipeline: Pipeline, curve: ReturnCurve, of_source: Iterable[Caution] = ()) -> CautionFields:
-    found = list(behind_a_level(pipeline.inventory()))
+    found = list(behind_a_level(pipeline))
     if pipeline.records.has_levels():
         found += (*of_screening(pipeline.screening, "levels"), *of_tide(pipeline.tide))
     of_analysis = of_analysis_on_show(pipeline.long_record)

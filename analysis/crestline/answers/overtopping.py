@@ -8,9 +8,9 @@ from crestline.answers.cautioned import caution_fields
 from crestline.arrays import finite_or_none
 from crestline.caution import Caution
 from crestline.cautions.design import of_design
+from crestline.cautions.every_level import behind_a_level
 from crestline.cautions.future import of_basis
 from crestline.cautions.joint import of_joint
-from crestline.cautions.records import behind_a_level
 from crestline.cautions.screening import of_screening
 from crestline.cautions.sections import of_failing_sections
 from crestline.cautions.upstream import behind_levels
@@ -76,7 +76,7 @@ def _by_return_period(pipeline: Pipeline) -> results.OvertoppingResult:
         ),
         worst_storms=tuple(_worst_storms(design)),
         reference=shown(references.of_method(design.levels, design.levels.adopted_method())),
-        **caution_fields(behind_a_level(pipeline.inventory()), _cautions(design)),
+        **caution_fields(behind_a_level(pipeline), _cautions(design)),
     )
 
 

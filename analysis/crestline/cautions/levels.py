@@ -6,9 +6,9 @@ from contextlib import suppress
 from crestline import timebase
 from crestline.caution import Caution, critical, note, raised_by, warning
 from crestline.cautions import history
+from crestline.cautions.every_level import on_every_level
 from crestline.cautions.extremes import of_method
 from crestline.cautions.future import of_future
-from crestline.cautions.records import on_every_level
 from crestline.cautions.tide import of_mean_level
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
@@ -33,7 +33,7 @@ def of_compared(future: FutureStep) -> list[Caution]:
     """Of all that the step shows, with those that bear on the adopted method first."""
     levels = future.levels
     found = [
-        *on_every_level(levels.records, levels.settings.are_typed),
+        *on_every_level(levels),
         *of_curves(future, levels.curves().found),
     ]
     if levels.methods.has_site():

@@ -1,16 +1,11 @@
 from collections.abc import Iterator
-from contextlib import suppress
 
 from crestline import timebase
 from crestline.caution import Caution, Cautions, critical, note, raised_by, warning
-from crestline.errors import AnalysisError
 from crestline.pipeline.records import Inventory, RecordsStep
 from crestline.records.labels import distinct_datums
 from crestline.records.options import KIND_NAMES, UNTIMED, Kind
 from crestline.records.record import Record
-from crestline.records.series import Series
-from crestline.surge.coverage import month_cautions
-from crestline.surge.cyclones import may_meet_cyclones
 from crestline.units import counted, listed
 
 _UNDER_TIDE = "To use it, choose it under Tide."
@@ -46,12 +41,6 @@ def of_records(inventory: Inventory) -> Iterator[Caution]:
     yield from _unshifted(records, inventory.levels_are_typed)
 
 
-def behind_a_level(inventory: Inventory) -> Iterator[Caution]:
-    """For a result that stands alone, with no page of levels beside it."""
-    yield from on_every_level(inventory.records, inventory.levels_are_typed)
-    yield from of_records(inventory)
-
-
 @raised_by("records")
 def of_files(records: tuple[Record, ...]) -> Iterator[Caution]:
     """What is true of several files is said once."""
@@ -78,8 +67,7 @@ def _of_file(record: Record) -> Cautions:
 
 
 @raised_by("records")
-def on_every_level(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:
-    """The datum and missing months, for each step that gives a level: nothing there would otherwise look amiss."""
+def of_datum(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:
     datums = _datums_in_use(records)
     if len(datums) > 1 and not any(edit.action == "shift_level" for edit in records.settings.edits):
         yield critical(
@@ -89,15 +77,6 @@ def on_every_level(records: RecordsStep, levels_are_typed: bool) -> Iterator[Cau
             datums=listed(datums),
         )
     yield from _unshifted(records, levels_are_typed)
-    if records.has_levels() and not levels_are_typed:
-        with suppress(AnalysisError):  # the chosen years may hold only a table
-            yield from of_months(records, records.chosen("levels"))
-
-
-@raised_by("records")
-def of_months(records: RecordsStep, levels: Series) -> Cautions:
-    meets_cyclones = bool(may_meet_cyclones(records.latitude_deg(), records.longitude_deg()))
-    return records.cache(month_cautions, levels, meets_cyclones)
 
 
 def _unshifted(records: RecordsStep, levels_are_typed: bool) -> Iterator[Caution]:

@@ -1,13 +1,11 @@
 from collections.abc import Iterator
 
 from crestline.caution import Caution, raised_by
-from crestline.cautions.records import of_months
 from crestline.pipeline.surge import SurgeStep
 
 
 @raised_by("residuals")
 def of_residuals(surge: SurgeStep) -> Iterator[Caution]:
-    yield from of_months(surge.tide.records, surge.tide.screening.levels())  # screening may take out more
     yield from surge.fitted_season().cautions
     if surge.settings.tidal_bands == 1 and surge.regime().tide_is_strong:
         yield from surge.interaction().cautions

@@ -27,7 +27,9 @@ def of_mean_level(tide: TideStep) -> Iterator[Caution]:
             span=timebase.year_range(*levels.year_span),
             year=int(upright.model().middle_year),
         )
-    if abs(offset_m := upright.latest_offset_m()) > _CLEARLY_OFF_M:
+    offset_m = upright.latest_offset_m()
+    # A typed mean above the record's may well be the rise since.
+    if offset_m > _CLEARLY_OFF_M or (offset_m < -_CLEARLY_OFF_M and chosen.mean_level_m is None):
         yield warning(
             "latest-years-off-mean",
             "The last {years} years of the record stand {offset_m:m} {side} the mean sea level that is used. If "

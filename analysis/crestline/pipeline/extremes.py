@@ -113,8 +113,10 @@ class ExtremesStep:
         tide, base = self.tide, self.tide.base()
         is_dated = base.first_year == base.last_year or tide.settings.mean_level_m is not None
         is_moved = is_carried if base.trend_m_per_year else is_dated
-        if is_moved or tide.screening.levels().span_h < _BRIEF_YEARS * timebase.HOURS_PER_YEAR:
+        if is_moved:
             return base.last_year
+        if (levels := tide.screening.levels()).span_h < _BRIEF_YEARS * timebase.HOURS_PER_YEAR:
+            return levels.main_year_span[1]
         return int(tide.model().middle_year - 0.1)  # of two middle years, the earlier
 
 

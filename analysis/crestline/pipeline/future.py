@@ -40,7 +40,11 @@ class FutureStep:
     @once
     def base_year(self) -> int:
         """That of the mean sea level in the adopted levels, which is where any rise is counted from."""
-        return self.levels.methods.extremes.year_of_levels(self._method())
+        return self.year_of(self._method())
+
+    def year_of(self, method: Method | None) -> int:
+        """The same for any method, since a table and a series beside it need not share one."""
+        return self.levels.methods.extremes.year_of_levels(method)
 
     def is_year_assumed(self) -> bool:
         """Whether the user has yet to say which year's mean sea level a table has, or to have it carried to one."""
@@ -90,7 +94,7 @@ class FutureStep:
     def outlooks(self, method: Method | None) -> dict[str, Outlook]:
         """By scenario. None is the typed table."""
         curve, storminess = self.levels.curve_or_typed(method), self.storminess(method)
-        years = (self.base_year(), self.start_year())
+        years = (self.year_of(method), self.start_year())
         return {
             each.name: self.cache(future.project, curve, each, storminess, *years, self.levels.sign)
             for each in self.scenarios() or (future.steady(0),)
@@ -124,7 +128,7 @@ class FutureStep:
         growth = self.settings.storminess_percent_per_decade
         if not (growth and self.levels.records.has_levels()):
             return None
-        elapsed_years = max(self.end_year() + 1 - self.base_year(), 1)
+        elapsed_years = max(self.end_year() + 1 - self.year_of(method), 1)
         factor = float(future.surge_factors(growth, np.array(float(elapsed_years))))
         source: SurgeMethod = method if method and is_of_surges(method) else "skew-surge"
         today, later = (self.levels.methods.stretched_curve(source, each) for each in (1.0, factor))

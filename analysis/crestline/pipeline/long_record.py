@@ -128,24 +128,21 @@ class LongRecordStep:
                 "Beside a record, only a method's levels can be adopted for the site. Choose one."
             )
         levels_m = self.transferred()[rule].at_intervals(np.array(_TYPED_YEARS)).round(4).tolist()
-        method, site = self.transfer_method(), self.transfer().site
-        changes = {
+        method, found = self.transfer_method(), self.transfer()
+        changes: dict[str, Any] = {
             "level_table": tuple(zip(_TYPED_YEARS, levels_m, strict=True)),
             "level_table_annual": False,
             "level_method": "table",
             "transfer_from": method,
         }
         if method is None:  # the source is replaced, and is the site's from now on
-            return changes | {
-                "gauge_hat_m": site.hat_m,
-                "gauge_mhws_m": site.mhws_m,
-                "gauge_mlws_m": site.mlws_m,
-            }
-        # A typed table has no year but the base year, which an unset start year would follow.
-        return changes | {
-            "base_year": self.extremes.year_of_levels(method),
-            "start_year": self.extremes.basis.start_year or self.extremes.present_year(),
-        }
+            return changes | _as_the_gauges(found.site)
+        # A typed table has no year but the base year, which an unset start year and the record's datums would follow.
+        year = self.extremes.year_of_levels(method)
+        if year != self.extremes.present_year():
+            changes |= _as_the_gauges(found.gauge)
+        start_year = self.extremes.basis.start_year or self.extremes.present_year()
+        return changes | {"base_year": year, "start_year": start_year}
 
     def _uses_mendez(self) -> bool:
         return "mendez" in (self.settings.long_analysis, self.levels.settings.level_method)
@@ -163,3 +160,7 @@ def method_of_analysis(rules: LongRecordSettings) -> DirectMethod | None:
         if entry.analysis == rules.long_analysis and entry.distribution in (None, rules.maxima_distribution):
             return name
     return None
+
+
+def _as_the_gauges(tides: Tides) -> dict[str, Any]:
+    return {"gauge_hat_m": tides.hat_m, "gauge_mhws_m": tides.mhws_m, "gauge_mlws_m": tides.mlws_m}

@@ -55,7 +55,7 @@ def design_level_tables(future: FutureStep, method: Method | None) -> list[Table
         for name, each in future.design_levels(method).items()
     )
     note = (
-        f"AEP is the annual exceedance probability. The rise is counted from {future.base_year()} "
+        f"AEP is the annual exceedance probability. The rise is counted from {future.year_of(method)} "
         f"({method_name(method)})."
     )
     return (

@@ -4,8 +4,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from crestline.caution import distinct
+from crestline.cautions.every_level import on_every_level
 from crestline.cautions.extremes import of_analysis_on_show
-from crestline.cautions.records import on_every_level
 from crestline.errors import AnalysisError
 from crestline.pipeline.long_record import LongRecordStep
 from crestline.presentation import long_classical, long_mendez, long_sobey, long_transfer
@@ -31,7 +31,7 @@ def findings(step: LongRecordStep) -> Findings:
         doubts = [each.finding for each in found.cautions if each.is_open]
         remark = sentences("For comparison only: the design does not rest on this.", remark, *doubts[:1])
         own_cautions = tuple(each.as_aside() for each in found.cautions)
-    cautions = distinct((*on_every_level(step.levels.records, step.levels.settings.are_typed), *own_cautions))
+    cautions = distinct((*on_every_level(step.levels), *own_cautions))
     return replace(found, tables=tuple(tables), remark=remark, cautions=cautions)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 
 from crestline.arrays import finite_or_none
 from crestline.cautions.design import of_design
-from crestline.cautions.records import on_every_level
+from crestline.cautions.every_level import on_every_level
 from crestline.pipeline.design import DesignStep
 from crestline.presentation import limits, observed, profile, verdict, wall_comparisons, wall_tables
 from crestline.presentation.headings import shown_periods_years
@@ -24,7 +24,7 @@ def findings(design: DesignStep) -> Findings:
         ]
     if design.typed_sea():
         tables += wall_tables.of_typed_sea(design)
-    cautions = (*on_every_level(design.levels.records, design.levels.settings.are_typed), *of_design(design))
+    cautions = (*on_every_level(design.levels), *of_design(design))
     remark = verdict.remark(design, design.settings.crest_m)
     return Findings(verdict.facts(design, design.crest_m()), tuple(tables), remark, cautions)
 

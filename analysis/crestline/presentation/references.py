@@ -48,7 +48,8 @@ def epoch(side: ExtremesStep, analysis: Analysis) -> str:
         return f"with the mean sea level of {maxima.base_year()}"
     if not is_table and not maxima.past_rise(is_table).is_known:
         return f"with the mean sea level of {side.tide.base().label}"
-    years = maxima.annual().years[[0, -1]] if is_table else maxima.series().year_span
+    is_of_years = is_table and len(maxima.annual().years)  # peaks can be fitted where no year is full
+    years = maxima.annual().years[[0, -1]] if is_of_years else maxima.series().year_span
     return f"as the extremes of {timebase.year_range(*years)} stand, with no trend removed"
 
 

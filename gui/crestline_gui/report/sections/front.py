@@ -204,9 +204,8 @@ def _levels(writer: Writer) -> list[tuple[str, Words]]:
     if future.sea_changes() and (later := future.design_levels(method).get(future.design_scenario().name)):
         found.append(("At the end of the life", Text("{:M} in {}", later.end_m, future.end_year())))
     if (lows := levels.adopted_lows()) and (low_m := lows.value_m(years)) is not None:
-        words = Text(
-            "{:M} in {}. Method: {}", low_m, future.base_year(), method_name(levels.method_of_lows())
-        )
+        of_lows = levels.method_of_lows()
+        words = Text("{:M} in {}. Method: {}", low_m, future.side(-1).year_of(of_lows), method_name(of_lows))
         found.append((f"{years:g}-year low level", words))
     return found
 
