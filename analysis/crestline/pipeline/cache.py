@@ -17,6 +17,7 @@ LEAST_BUDGET_BYTES = 96 * 2**20
 # A study needs several arrays as long as its record at once, and would start afresh at every change without them.
 _BUDGET_IN_LARGEST_ARRAYS = 28
 _FOR_UNDOING_BYTES = 4 * 2**20
+_WITHOUT_ARRAYS = (float, int, str, type(None))
 _ENTRY_BYTES = 4096  # for the small objects of one result, which are not measured
 
 
@@ -120,7 +121,7 @@ def _arrays_in(root: object) -> dict[int, int]:
     waiting, seen = [root], set()
     while waiting:
         each: Any = waiting.pop()
-        if isinstance(each, float | int | str) or id(each) in seen:
+        if isinstance(each, _WITHOUT_ARRAYS) or id(each) in seen:
             continue
         seen.add(id(each))
         if hasattr(each, "nbytes"):
