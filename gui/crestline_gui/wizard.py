@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 from crestline.errors import CrestlineError, Unanswered
 from crestline.steps import STEP_TITLES
 from crestline.study import pipeline_of
+from crestline_gui import memory
 from crestline_gui.figures import View, view_of
 from crestline_gui.handover import Handover
 from crestline_gui.importer import Importer
@@ -199,8 +200,9 @@ class Wizard(QWidget):
 
     def _on_worked_out(self, step: str, outcome: Any) -> None:
         self._receive(step, outcome)
-        if len(self._outcomes) == len(TITLES) and self.resume.isHidden():
-            pipeline_of(self._session.study).cache.end_round()
+        is_all = len(self._outcomes) == len(TITLES) and self.resume.isHidden()
+        if is_all and pipeline_of(self._session.study).cache.end_round():
+            QTimer.singleShot(_BREATH_MS, self, memory.collect)
 
     def _present(self, at_once: bool) -> None:
         outcome = self._outcomes.get(self._session.step)

@@ -298,7 +298,9 @@ def test_a_study_of_typed_levels_starts_from_the_empty_page_and_asks_for_no_reco
     assert app.window.wizard.rail.status("tide") == "Not needed"
 
 
-def test_pages_out_of_sight_let_go_of_the_old_results_and_draw_the_new(app, year_file):
+def test_pages_out_of_sight_let_go_of_the_old_results_and_draw_the_new(app, year_file, request):
+    gc.disable()  # as in the program
+    request.addfinalizer(gc.enable)
     app.start(Study(files_of(Study().add(year_file)), _cache=Cache(2**20)))
     for step in ("screening", "residuals", "tide"):
         app.go(step)
@@ -309,7 +311,6 @@ def test_pages_out_of_sight_let_go_of_the_old_results_and_draw_the_new(app, year
     app.settle()
     app.window.session.revise(datum_shift_m=2)
     app.settle()
-    gc.collect()
-    assert old() is None
+    app.qtbot.waitUntil(lambda: old() is None)
     app.go("tide")
     assert app.page.plots["fit"].canvas.figure.layers[0].y == approx(before_m + 2)

@@ -76,7 +76,7 @@ def test_a_round_keeps_what_it_used_and_only_a_little_for_undoing():
     first = [cache(block, number) for number in range(20)]
     cache.begin_round()
     assert [cache(block, number) for number in range(8)] == first[:8]
-    cache.end_round()
+    assert cache.end_round() == blocks(9)
     assert cache.held_bytes == blocks(11)
     assert [number for number in range(20) if cache(block, number) is first[number]] == [
         *range(8),

@@ -63,9 +63,13 @@ class Cache:
         """Before asking for all that one study shows."""
         self._round += 1
 
-    def end_round(self) -> None:
-        """After asking for it all. What else is held serves only an undo, and gets a small share of memory."""
+    def end_round(self) -> int:
+        """After asking for it all. What else is held serves only an undo, and gets a small share of memory.
+
+        Returns the bytes that were dropped.
+        """
         with self._lock:
+            before_bytes = self.held_bytes
             used = [each.arrays for each in self._entries.values() if each.round == self._round]
             sizes_bytes = {identity: size for arrays in used for identity, size in arrays.items()}
             needed_bytes = sum(sizes_bytes.values()) + len(used) * _ENTRY_BYTES
@@ -73,6 +77,7 @@ class Cache:
             for key in [key for key, each in self._entries.items() if each.round < self._round]:
                 if self.held_bytes > most_bytes:
                     self._count(self._entries.pop(key), -1)
+            return before_bytes - self.held_bytes
 
     def __call__(self, function: Callable[[*_Arguments], _Result], *arguments: *_Arguments) -> _Result:
         return self.keyed(function, arguments, lambda: function(*arguments))
