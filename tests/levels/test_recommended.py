@@ -10,11 +10,11 @@ from crestline import Study, timebase
 from crestline.extremes.curve import INTERVALS_YEARS, ReturnCurve
 from crestline.extremes.moments import by_l_moments
 from crestline.levels import track_record
+from crestline.levels.cyclones import may_meet_cyclones
 from crestline.levels.recommended import POOLED, Evidence
 from crestline.levels.rule import RULES, Signs
 from crestline.records.series import Series
 from crestline.study import pipeline_of
-from crestline.surge.cyclones import may_meet_cyclones
 from found import codes, findings, table_of
 from simulated import sea, times, write_csv
 

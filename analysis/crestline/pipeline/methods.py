@@ -7,7 +7,7 @@ from typing import Self
 from crestline.arrays import Floats
 from crestline.errors import AnalysisError
 from crestline.extremes.curve import ReturnCurve
-from crestline.levels import convolution, methods, recommended, with_history
+from crestline.levels import convolution, cyclones, methods, recommended, with_history
 from crestline.levels.cautions import method_cautions
 from crestline.levels.methods import Choices
 from crestline.levels.names import DIRECT_METHODS, SURGE_METHODS, Method, SurgeMethod, is_direct, is_of_surges
@@ -20,7 +20,6 @@ from crestline.pipeline.surge import SurgeStep
 from crestline.pipeline.tail import TailStep
 from crestline.pipeline.tide import TideStep
 from crestline.settings import BasisSettings, LevelsSettings
-from crestline.surge import cyclones
 from crestline.surge.two_normal import TwoNormal
 
 
