@@ -21,10 +21,10 @@ def month_weights(months: Ints, steps_h: Floats) -> Floats | None:
 
     What a month is too thin to carry passes to the nearest months that are not.
     """
-    hours = np.bincount(months, steps_h, 12)
-    due_h = _SHARES * hours.sum()
-    if hours.sum() < LEAST_YEARS * timebase.HOURS_PER_YEAR or (hours >= _THIN * due_h).all():
+    hours = np.bincount(months, steps_h, 12).astype(np.float64)
+    if not _is_uneven(hours):
         return None
+    due_h = _SHARES * hours.sum()
     carried_h = np.minimum(due_h, hours * np.where(hours < LEAST_MONTH_H, 1, _MOST_WEIGHT))
     nearest = _nearest(carried_h == due_h)
     carried_h += (due_h - carried_h) / nearest.sum(axis=1) @ nearest
@@ -34,10 +34,10 @@ def month_weights(months: Ints, steps_h: Floats) -> Floats | None:
 
 def month_cautions(series: Series, meets_cyclones: bool) -> Cautions:
     """Cyclones come in months that are otherwise calm, so on their coasts no month counts as calm."""
-    hours = np.bincount(timebase.months(series.times), series.steps_h, 12)
-    held = hours / (_SHARES * hours.sum())
-    if hours.sum() < LEAST_YEARS * timebase.HOURS_PER_YEAR or (held >= _THIN).all():
+    hours = np.bincount(timebase.months(series.times), series.steps_h, 12).astype(np.float64)
+    if not _is_uneven(hours):
         return ()
+    held = hours / (_SHARES * hours.sum())
     is_absent = (hours < LEAST_MONTH_H) | (held < 1 / _MOST_WEIGHT)
     may_be_stormy = ~_are_calm(series, ~is_absent) | meets_cyclones
     if (is_absent & may_be_stormy).any():
@@ -62,6 +62,12 @@ def month_cautions(series: Series, meets_cyclones: bool) -> Cautions:
 
 def month_listing(is_listed: Mask) -> str:
     return ", ".join(timebase.MONTH_NAMES[month][:3] for month in np.flatnonzero(is_listed))
+
+
+def _is_uneven(hours: Floats) -> bool:
+    """Whether a record that is long enough to judge has a thin month."""
+    is_long_enough = hours.sum() >= LEAST_YEARS * timebase.HOURS_PER_YEAR
+    return bool(is_long_enough and (hours < _THIN * (_SHARES * hours.sum())).any())
 
 
 def _nearest(is_offered: Mask) -> Mask:
